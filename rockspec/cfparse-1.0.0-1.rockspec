@@ -180,6 +180,7 @@ build = {
             "src/binding/convert.c",
             "src/binding/core.c",
             "src/binding/handles.c",
+            "src/binding/owner.c",
             "src/binding/parts/analysis.c",
             "src/binding/parts/example.c",
             "src/binding/parts/export.c",

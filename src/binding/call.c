@@ -4,6 +4,7 @@
 
 #include "base/vector.h"
 #include "binding/convert.h"
+#include "binding/owner.h"
 
 #define HANDLE_METATABLE "cfparse.handle"
 #define LIMIT_WORDING "cfparse.limit"
@@ -165,10 +166,11 @@ static cfp_box **begin_job(lua_State *L) {
     cfp_limits limits = cfp_read_limits(L, 1, cfp_default_limits);
     cfp_box **slot = lua_newuserdatauv(L, sizeof(cfp_box *), 0);
     *slot = NULL;
-    luaL_setmetatable(L, HANDLE_METATABLE);
+    if (!cfp_admit_owner(L, HANDLE_METATABLE)) {
+        cfp_raise_closed(L, "library");
+    }
     lua_replace(L, 1);
-    cfp_allocator allocator;
-    allocator.resize = lua_getallocf(L, &allocator.context);
+    cfp_allocator allocator = cfp_allocator_of(L);
     *slot = allocator.resize(allocator.context, NULL, 0, sizeof(cfp_box));
     if (*slot) {
         **slot = (cfp_box){.users = 1};

@@ -2,6 +2,7 @@
 #include "base/position.h"
 #include "binding/call.h"
 #include "binding/convert.h"
+#include "binding/owner.h"
 #include "binding/parts.h"
 
 /* locate(text, offset) -> line, column */
@@ -27,6 +28,7 @@ __attribute__((visibility("default"))) int luaopen_cfparse_core(lua_State *L);
 int luaopen_cfparse_core(lua_State *L) {
     static const luaL_Reg functions[] = {{"locate", locate}, {"before", before}, {NULL, NULL}};
     luaL_newlib(L, functions);
+    cfp_open_owners(L);
     cfp_open_calls(L);
     cfp_open_grammar(L);
     cfp_open_general(L);

@@ -1,5 +1,5 @@
 # ./run check [NAME...]: what a spec cannot show from inside an ordinary Lua process.
-checks=$(choose check "allocation memory limits threads locale m32 install" "$@")
+checks=$(choose check "allocation memory host limits threads locale m32 install" "$@")
 
 check_allocation() {
    use_build "$variant"
@@ -11,6 +11,12 @@ check_memory() {
    use_build "$variant"
    build_host "$variant" starve
    "build/$variant/starve" spec/checks/memory.lua
+}
+
+check_host() {
+   use_build "$variant"
+   build_host "$variant" starve
+   "build/$variant/starve" spec/checks/host.lua
 }
 
 check_limits() {

@@ -1,6 +1,7 @@
 /* starve SCRIPT: runs a script in a Lua whose allocator can be made to refuse. The core allocates
- * through it too. Fails if the script does, if a block is freed under the wrong size, or if memory
- * is still held once the state is closed. */
+ * through it too. Fails if the script does or one of its finalizers, if a block is freed under the
+ * wrong size or through a replaced allocator, or if memory is still held once the state is closed.
+ */
 #include <lauxlib.h>
 #include <lua.h>
 #include <lualib.h>
@@ -12,7 +13,7 @@
 typedef struct {
     size_t held, peak;
     lua_Integer grants, refusals; /* grant so many requests, refuse so many, and grant the rest */
-    bool refused;
+    bool refused, wrapped, warned;
 } heap;
 
 typedef union {
@@ -52,6 +53,20 @@ static void *resize(void *context, void *block, size_t old_size, size_t new_size
     return fresh + 1;
 }
 
+static void *resize_wrapped(void *context, void *block, size_t old_size, size_t new_size) {
+    if (!((heap *)context)->wrapped) {
+        fprintf(stderr, "an allocator was called after it had been replaced\n");
+        abort();
+    }
+    return resize(context, block, old_size, new_size);
+}
+
+/* Lua turns an error in a finalizer into a warning. */
+static void warn(void *context, const char *piece, int continues) {
+    ((heap *)context)->warned = true;
+    fprintf(stderr, "%s%s", piece, continues ? "" : "\n");
+}
+
 static heap *heap_of(lua_State *L) {
     void *context;
     lua_getallocf(L, &context);
@@ -81,12 +96,22 @@ static int starve(lua_State *L) {
     return 3;
 }
 
+/* wrap_allocator(on): puts another allocator over the first, or takes it away again */
+static int wrap_allocator(lua_State *L) {
+    heap *memory = heap_of(L);
+    memory->wrapped = lua_toboolean(L, 1);
+    lua_setallocf(L, memory->wrapped ? resize_wrapped : resize, memory);
+    return 0;
+}
+
 int main(int count, char **arguments) {
     heap memory = {0};
     lua_State *L = lua_newstate(resize, &memory);
+    lua_setwarnf(L, warn, &memory);
     luaL_openlibs(L);
     lua_register(L, "starve", starve);
     lua_register(L, "peak", peak);
+    lua_register(L, "wrap_allocator", wrap_allocator);
     bool failed = count != 2 || luaL_dofile(L, arguments[1]);
     if (failed) {
         fprintf(stderr, "%s\n", count == 2 ? luaL_tolstring(L, -1, NULL) : "usage: starve SCRIPT");
@@ -95,5 +120,5 @@ int main(int count, char **arguments) {
     if (memory.held > 0) {
         fprintf(stderr, "%zu bytes leaked\n", memory.held);
     }
-    return failed || memory.held > 0;
+    return failed || memory.warned || memory.held > 0;
 }

@@ -2,14 +2,12 @@
  *
  * parse, stream and feed return the value, an array of mistakes or nil, and true if the input is
  * accepted or false if it is not. If more is needed, they return nil in place of that, and then the
- * stream.
- *
- * Every session is in a table with weak values. A session leaves it before its finalizer runs, so
- * one that is still there cannot be finalized under our feet, even if a script has revived it. */
+ * stream. */
 #include "binding/session/session.h"
 
 #include "binding/convert.h"
 #include "binding/handles.h"
+#include "binding/owner.h"
 #include "binding/parts.h"
 
 #define SESSION_METATABLE "cfparse.session"
@@ -253,13 +251,11 @@ void cfp_session_refuse(lua_State *L, const char *code, int64_t subject) {
 
 static cfp_session *push_new_session(lua_State *L, bool is_stream) {
     cfp_session *s = lua_newuserdatauv(L, sizeof *s, is_stream ? KEPT_SLOTS : 0);
-    cfp_allocator allocator;
-    allocator.resize = lua_getallocf(L, &allocator.context);
     *s = (cfp_session){.is_stream = is_stream};
-    cfp_job_begin(&s->job, allocator, cfp_default_limits);
-    luaL_setmetatable(L, SESSION_METATABLE);
-    lua_pushvalue(L, -1);
-    lua_rawsetp(L, LIVING, s);
+    cfp_job_begin(&s->job, cfp_allocator_of(L), cfp_default_limits);
+    if (!cfp_admit_owner(L, SESSION_METATABLE)) {
+        cfp_raise_closed(L, "library");
+    }
     return s;
 }
 
@@ -397,9 +393,6 @@ void cfp_open_session(lua_State *L) {
     lua_setfield(L, -2, "__gc");
     cfp_set_boolean(L, "__metatable", false);
     lua_pop(L, 1);
-    lua_newtable(L);
-    lua_createtable(L, 0, 1);
-    cfp_set_string(L, "__mode", "v");
-    lua_setmetatable(L, -2);
+    cfp_push_owners(L);
     luaL_setfuncs(L, functions, 1);
 }
