@@ -53,7 +53,7 @@ typedef struct cfp_block cfp_block;
 typedef struct cfp_job cfp_job;
 
 struct cfp_block {
-    _Alignas(8) cfp_block *previous;
+    _Alignas(int64_t) cfp_block *previous;
     cfp_block *next;
     size_t size;
     bool holds_pool;

@@ -1,7 +1,5 @@
 #include "binding/call.h"
 
-#include <limits.h>
-
 #include "base/vector.h"
 #include "binding/convert.h"
 #include "binding/owner.h"
@@ -139,14 +137,16 @@ int cfp_raise_closed(lua_State *L, const char *name) {
 }
 
 void cfp_report_memory(lua_State *L, int64_t bytes) {
+    enum { MOST = 1 << 20 }; /* kilobytes; Lua adds them to a debt that may have 32 bits */
     int64_t kilobytes = bytes / 1024;
     if (kilobytes > 0 && lua_gc(L, LUA_GCISRUNNING) == 1) {
-        lua_gc(L, LUA_GCSTEP, (int)(kilobytes < INT_MAX / 1024 ? kilobytes : INT_MAX / 1024));
+        lua_gc(L, LUA_GCSTEP, (int)(kilobytes < MOST ? kilobytes : MOST));
     }
 }
 
+/* The fault's texts may be parts of strings on the stack, so all of it stays. */
 static int push_fault(lua_State *L, const cfp_fault *fault) {
-    lua_settop(L, 1);
+    luaL_checkstack(L, 3, NULL);
     lua_pushnil(L);
     lua_createtable(L, 0, 4);
     cfp_set_string(L, "code", fault->code);

@@ -69,7 +69,8 @@ void cfp_push_limit(lua_State *L, cfp_status status, cfp_limits limits);
 /* Raises the `usage` error for an object of that name that is no longer there. */
 int cfp_raise_closed(lua_State *L, const char *name);
 
-/* Tells the collector of memory that it cannot see. */
+/* Tells the collector of memory that it cannot see, unless it is stopped, as it is in a finalizer.
+ */
 void cfp_report_memory(lua_State *L, int64_t bytes);
 
 void cfp_open_calls(lua_State *L);

@@ -5,6 +5,10 @@
 #include "binding/owner.h"
 #include "binding/parts.h"
 
+_Static_assert(LUA_VERSION_NUM == 504, "cfparse needs the headers of Lua 5.4");
+_Static_assert(sizeof(lua_Integer) >= sizeof(int64_t) && sizeof(lua_Number) >= sizeof(double),
+               "cfparse needs a Lua with 64-bit integers and floats, as it has by default");
+
 /* locate(text, offset) -> line, column */
 static int locate(lua_State *L) {
     cfp_text text = cfp_check_text(L, 1);

@@ -4,6 +4,7 @@
 #define _XOPEN_SOURCE 700
 #endif
 
+#include <errno.h>
 #include <limits.h>
 #include <signal.h>
 #include <stdio.h>
@@ -91,7 +92,9 @@ static int replace_file(lua_State *L) {
     }
     bool replaced = write_and_close(file, bytes) && rename(draft, path) == 0;
     if (file && !replaced) {
+        int reason = errno;
         (void)remove(draft);
+        errno = reason;
     }
     return luaL_fileresult(L, replaced, NULL);
 }
