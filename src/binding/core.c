@@ -41,7 +41,7 @@ int luaopen_cfparse_core(lua_State *L) {
     cfp_open_ll(L);
     cfp_open_precedence(L);
     cfp_open_parser(L);
-    cfp_open_session(L);
+    cfp_open_parse(L);
     cfp_open_lexer(L);
     cfp_open_transform(L);
     cfp_open_export(L);

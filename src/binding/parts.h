@@ -22,7 +22,7 @@ void cfp_open_process(lua_State *L);
 void cfp_open_general(lua_State *L);
 void cfp_open_forest(lua_State *L);
 void cfp_open_parser(lua_State *L);
-void cfp_open_session(lua_State *L);
+void cfp_open_parse(lua_State *L);
 
 #pragma GCC visibility pop
 

@@ -22,7 +22,8 @@ void cfp_pending_reserve(lua_State *L, cfp_pending *pending, int count) {
     if (cfp_pending_on_stack(L) > MOST_ON_STACK) {
         cfp_pending_spill(L, pending);
     }
-    luaL_checkstack(L, count + FETCHED_AT_ONCE + FOR_PASSING_USE, "no room for the values of a rule");
+    luaL_checkstack(L, count + FETCHED_AT_ONCE + FOR_PASSING_USE,
+                    "no room for the values of a rule");
 }
 
 void cfp_pending_unspill(lua_State *L, cfp_pending *pending, int count) {

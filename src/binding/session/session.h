@@ -34,6 +34,38 @@ typedef struct {
         hook_patience; /* a hook that wanted more is asked again when it can have so many bytes */
 } cfp_session;
 
+/* Something for the core to do, and then to advance. */
+typedef struct {
+    cfp_session *session;
+    const cfp_parser *parser; /* to begin with */
+    cfp_parsing_options options;
+    cfp_text text;
+    const cfp_symbol *terminals;
+    int32_t terminal_count;
+    bool ends, gives_up_hook;
+} cfp_errand;
+
+/* Puts functions in the table on top of the stack. Only they may make, check and retire sessions.
+ */
+void cfp_bind_sessions(lua_State *L, const luaL_Reg *functions);
+
+/* Each pushes a session: a new one, or if possible one that an earlier parse has left. */
+cfp_session *cfp_push_session(lua_State *L, bool is_stream);
+cfp_session *cfp_push_spare_session(lua_State *L);
+
+/* Takes the arguments of `parse`, with a session on top, and lays out the stack. */
+cfp_errand cfp_session_prepare(lua_State *L, cfp_session *s, bool is_text);
+
+/* The session in CFP_SESSION_SLOT. The second raises an error if it is over or may be finalized. */
+cfp_session *cfp_to_session(lua_State *L);
+cfp_session *cfp_check_session(lua_State *L);
+
+/* Frees all that a session holds in the core. */
+void cfp_session_clear(cfp_session *s);
+
+/* Lets go of the parser, and leaves the session for the next parse unless it is a stream. */
+void cfp_session_retire(lua_State *L, cfp_session *s);
+
 /* Calls the function under `arguments` for one result. If it yields, the session goes on from
  * there. */
 void cfp_session_call(lua_State *L, int arguments, cfp_callee callee);
