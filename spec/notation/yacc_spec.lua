@@ -1,3 +1,4 @@
+local cases = require("spec.support.yacc_cases")
 local cfparse = require("cfparse")
 local notation = require("spec.support.notation")
 local random = require("spec.support.random")
@@ -44,6 +45,25 @@ last-one : LATE %prec UNDECLARED
 int main() { ' " /*
 ]]
 
+-- Each has other states or conflicts if it is misread.
+local CORNERS = {
+   '%token A "x"\n%token A "y"\n%%\ns: A | "y"',
+   '%token A "x" B "x"\n%%\ns: "x" | A | B',
+   "%token '+' \"plus\"\n%token '+' \"add\"\n%%\ns: '+' | \"add\"",
+   '%token error "oops"\n%%\ns: error | "oops"',
+   "%%\ns: '\\x0041' | 'A'",
+   "%%\ns: 'a' %dprec\n1 | 'b'",
+   "%token A\n%%\ns [x] : 'a' [ A ] {}[m.n-o] A",
+   "%left '+'\n%left 'x'\n%%\ns: 'n' %prec 'x' {} '+' | 'n' '+'",
+   "#line 1 \"a.y\"\n%%\ns: 'a'",
+   "%%\ns: 'a' { %> } 'b'",
+   "%%\ns: 'a' { <\\\n% } } 'b'",
+   "%%\ns: 'a' { /\\\n* } *\\\n/ } 'b'",
+   "%%\ns: 'a' { /\\\n/ } \\ \n }\n } 'b'",
+   "%%\ns: 'a' { \"\\ \n}\" } 'b'",
+   "%%\ns: 'a' // \\\n 'b'",
+}
+
 describe("the yacc notation", function()
    it("passes over host code and whatever does not concern the grammar", function()
       local g = cfparse.yacc(EVERYTHING)
@@ -79,6 +99,26 @@ describe("the yacc notation", function()
       assert.same({ "s -> END YYEOF YYUNDEF" }, rules('%token END 0 "eof"\n%%\ns: "eof" YYEOF YYUNDEF'))
    end)
 
+   it("warns of such a token, and gives it back to Bison with its code", function()
+      for _, text in ipairs({ "%token END 0\n%%\ns: 'a' | 'a' END", "%%\ns: 'a' | 'a' YYEOF" }) do
+         local g = cfparse.yacc(text)
+         local warnings = g:warnings()
+         assert.same(
+            { 1, "end_token", g.rules[2].rhs[2] },
+            { #warnings, warnings[1].kind, warnings[1].symbol }
+         )
+         assert.same(cases.bison(text, "lalr"), cases.bison(g:render("yacc"), "lalr"))
+         assert.same(notation.essence(g), notation.essence(cfparse.yacc(g:render("yacc"))))
+      end
+      assert.equal(0, #cfparse.yacc("%token END 0\n%%\ns: 'a'"):warnings())
+   end)
+
+   it("has Bison's states and conflicts in the corners of its syntax", function()
+      for _, text in ipairs(CORNERS) do
+         assert.same(cases.bison(text, "lalr"), cases.figures(cfparse.yacc(text):table("lalr")), text)
+      end
+   end)
+
    it("obeys %no-default-prec", function()
       local text = "%left '+'\n%%\ne: e '+' e | 'n'"
       assert.equal(0, #cfparse.yacc(text):table("lalr").conflicts)
@@ -103,7 +143,18 @@ describe("the yacc notation", function()
          { "/* a\n%%", "1:1", "/* is never closed" },
          { "%token <a A\n%%", "1:8", "< is never closed" },
          { '%token A _("a"\n%%', "1:10", "_( is never closed" },
-         { "%%\ns: s[a;", "2:5", "[ is never closed" },
+         { "%%\ns: s[a;", "2:5", "no EBNF" },
+         { "%%\ns: [s] 'a'", "2:4", "no EBNF" },
+         { "%%\ns: 'a' [s s]", "2:8", "no EBNF" },
+         { "%%\ns: 'a' s*", "2:9", "write '*' for the character" },
+         { "%%\ns: 'a' | s = s", "2:12", "write '=' for the character" },
+         { "%%\ns: 'a' <s> 'b'", "2:8", "bare names" },
+         { "%%\ns: 'a' %merge 'b'", "2:15", "expected a <function>" },
+         { "%%\ns: 'a' '\\0'", "2:8", "the end of input" },
+         { "%%\ns: '\\x100000000000000000041'", "2:5", "is not valid" },
+         { "%%\ns: error\nerror: 'a'", "3:1", "both a token and" },
+         { "%{ %}\nMy parser\n%%\ns: 'a'", "2:1", "between /* and */" },
+         { "%union { int n; }\nleft '+'\n%%\ns: 'a'", "2:6", "not a declaration" },
          { "%%\ns: 'caf\xE9'", "2:8", "save it as UTF-8" },
          { "// cfparse: %name a b\n%%", "1:21", "a name in quotes" },
          { '// cfparse: %name a "b"\n%%\na: b\nb: a', "4:1", "already means something else" },

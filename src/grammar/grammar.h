@@ -61,6 +61,7 @@ typedef struct {
     cfp_symbol_kind kind;
     cfp_pattern pattern;
     bool skipped;    /* %skip NAME */
+    bool names_end;  /* a token of yacc with the code 0, which Bison takes for the end of input */
     int32_t level;   /* of precedence, from 1 for the loosest; 0 for none */
     cfp_assoc assoc; /* CFP_ASSOC_NONE with a level is %precedence */
     int32_t offset;  /* of its definition or first use in the first grammar's source, or CFP_NONE */

@@ -71,6 +71,7 @@ static void settle_kind(cfp_outline_info *entry) {
     cfp_symbol_info *symbol = &entry->symbol;
     if (symbol->kind == CFP_SYMBOL_END && (entry->used || symbol->level > 0)) {
         symbol->kind = CFP_SYMBOL_EXTERNAL;
+        symbol->names_end = true;
     } else if (symbol->kind == CFP_SYMBOL_LITERAL && !entry->used && !entry->declared &&
                !symbol->skipped) {
         symbol->kind = CFP_SYMBOL_LEVEL;

@@ -108,6 +108,7 @@ void cfp_outline_define(cfp_outline *o, cfp_outline_entry name, cfp_symbol_kind 
 void cfp_outline_alias(cfp_outline *o, cfp_outline_entry literal, cfp_outline_entry entry) {
     if (o->entries.at[literal].alias_of == CFP_NONE) {
         o->entries.at[literal].alias_of = entry;
+        o->entries.at[entry].has_alias = true;
     }
 }
 

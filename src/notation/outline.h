@@ -32,6 +32,7 @@ typedef struct {
     int32_t first_use;          /* an offset, if it is `used` */
     bool used;                  /* on a right side */
     bool declared;              /* it is a symbol even if no rule has it */
+    bool has_alias;             /* some entry is another spelling of it */
     bool backquoted;            /* so if it only names a level, it spells no literal */
 } cfp_outline_info;
 

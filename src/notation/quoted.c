@@ -17,13 +17,22 @@ static bool closes(cfp_glyph open, cfp_glyph c) {
     return c.code == open.code && (is_plain(c) || !is_plain(open));
 }
 
+/* What a backslash escapes: the next character, or the line break if only spaces come before it. */
+static cfp_glyph escaped_by(const cfp_reader *r, cfp_glyph backslash) {
+    cfp_glyph c = cfp_after(r, backslash);
+    while (c.code == ' ') {
+        c = cfp_after(r, c);
+    }
+    return c.code == '\n' ? c : cfp_after(r, backslash);
+}
+
 int32_t cfp_quotation_end(const cfp_reader *r) {
     cfp_glyph c = cfp_after(r, r->next);
     for (; !breaks_line(r, c); c = cfp_after(r, c)) {
         if (closes(r->next, c)) {
             return c.next;
         }
-        c = c.code == '\\' ? cfp_after(r, c) : c;
+        c = c.code == '\\' ? escaped_by(r, c) : c;
     }
     cfp_spend(r->pool, c.offset - r->next.offset);
     return CFP_NONE;
@@ -47,7 +56,7 @@ static int32_t read_digits(cfp_reader *r, int32_t base, int32_t least, int32_t m
     int64_t value = 0;
     int32_t count = 0;
     for (; count < most && cfp_digit_value(r->next.code) < base; count++) {
-        value = value * base + cfp_digit_value(r->next.code);
+        value = value > CFP_LAST_CODE_POINT ? value : value * base + cfp_digit_value(r->next.code);
         cfp_pass(r);
     }
     return count >= least && value <= CFP_LAST_CODE_POINT ? (int32_t)value : CFP_NONE;
@@ -80,8 +89,8 @@ static bool take_escape(cfp_reader *r) {
         return add_code_point(r, read_digits(r, 16, 1, 8)) && cfp_pass_text(r, "}");
     }
     cfp_pass(r);
-    if (code == 'x') {
-        return add_byte(r, read_digits(r, 16, 1, 2));
+    if (code == 'x') { /* yacc, like C, takes all the digits */
+        return add_byte(r, read_digits(r, 16, 1, r->scan == cfp_scan_yacc ? INT32_MAX : 2));
     }
     if (code == 'u' || code == 'U') {
         int32_t digits = code == 'u' ? 4 : 8;

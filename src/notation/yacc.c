@@ -21,40 +21,6 @@ typedef struct {
     int32_t empty;       /* of %empty */
 } parser;
 
-/* Directives that shape the generated code and not the grammar. "{" is the prologue. */
-static const char *const ignored[] = {"{",
-                                      "code",
-                                      "debug",
-                                      "define",
-                                      "defines",
-                                      "destructor",
-                                      "error-verbose",
-                                      "file-prefix",
-                                      "fixed-output-files",
-                                      "glr-parser",
-                                      "header",
-                                      "ident",
-                                      "initial-action",
-                                      "language",
-                                      "lex-param",
-                                      "locations",
-                                      "name-prefix",
-                                      "no-lines",
-                                      "nondeterministic-parser",
-                                      "output",
-                                      "param",
-                                      "parse-param",
-                                      "printer",
-                                      "pure-parser",
-                                      "require",
-                                      "skeleton",
-                                      "token-table",
-                                      "type",
-                                      "union",
-                                      "verbose",
-                                      "yacc",
-                                      NULL};
-
 static bool at_directive(const cfp_reader *r, const char *name) {
     return cfp_at(r, CFP_LEXEME_DIRECTIVE, name);
 }
@@ -65,10 +31,22 @@ static bool at_declaration_end(const cfp_reader *r) {
            kind == CFP_LEXEME_PRAGMA || cfp_at(r, CFP_LEXEME_MARK, ";");
 }
 
-/* Bison declares a few tokens itself. */
+/* Bison declares these tokens itself. */
+static const char *const predefined[] = {"error", "YYerror", "YYEOF", "YYUNDEF", NULL};
+
+static cfp_outline_entry nonterminal_entry(cfp_reader *r) {
+    if (cfp_spells_one_of(r, predefined)) {
+        cfp_reader_fail(r, "token_and_rule");
+    }
+    return cfp_left_side_entry(r);
+}
+
 static cfp_outline_entry symbol_entry(cfp_reader *r) {
     if (cfp_at(r, CFP_LEXEME_NAME, "YYerror")) {
         r->now.text = cfp_text_of("error");
+    } else if (r->now.kind == CFP_LEXEME_CHARACTER &&
+               cfp_text_equal(r->now.text, (cfp_text){"\0", 1})) {
+        cfp_reader_fail(r, "null_character");
     }
     cfp_outline_entry entry = cfp_lexeme_entry(r);
     if (cfp_at(r, CFP_LEXEME_NAME, "YYEOF")) {
@@ -90,23 +68,28 @@ static bool find_symbol(cfp_reader *r) {
     return cfp_at_symbol(r);
 }
 
-/* A token's code matters only if it is 0, the end of input. */
+/* The code of a name matters only if it is 0, the end of input. */
 static void read_token_code(cfp_reader *r, cfp_outline_entry token) {
     if (r->now.kind == CFP_LEXEME_NUMBER) {
-        if (cfp_lexeme_number(r) == 0) {
+        if (cfp_lexeme_number(r) == 0 && r->outline->entries.at[token].form == CFP_FORM_NAME) {
             cfp_outline_declare(r->outline, token, CFP_SYMBOL_END, r->now.offset);
         }
         cfp_advance(r);
     }
 }
 
-/* A token matches the text of its first alias, unless it is a character or the end of input. */
+/* A token has one alias at most, `error` has none, and a string is the alias of one token; any
+ * other string stays a token of its own. The token matches its alias, unless it is a character or
+ * the end of input. */
 static void read_alias(cfp_reader *r, cfp_outline_entry token) {
     cfp_outline *o = r->outline;
     cfp_outline_entry alias = cfp_lexeme_entry(r);
-    bool is_error = cfp_text_equal(o->entries.at[token].text, cfp_text_of("error"));
-    if (o->entries.at[token].symbol.kind == CFP_SYMBOL_EXTERNAL &&
-        o->entries.at[alias].alias_of == CFP_NONE && !is_error) {
+    cfp_outline_info *info = &o->entries.at[token];
+    if (info->has_alias || o->entries.at[alias].alias_of != CFP_NONE ||
+        cfp_text_equal(info->text, cfp_text_of("error"))) {
+        return;
+    }
+    if (info->symbol.kind == CFP_SYMBOL_EXTERNAL) {
         cfp_outline_define(o, token, CFP_SYMBOL_LITERAL, o->entries.at[alias].symbol.pattern);
     }
     cfp_outline_alias(o, alias, token);
@@ -148,7 +131,7 @@ static void read_level(cfp_reader *r, cfp_assoc assoc) {
 static void read_nonterminals(cfp_reader *r) {
     bool start = cfp_spells(r, "start");
     for (cfp_advance(r); find_symbol(r); cfp_advance(r)) {
-        cfp_outline_entry name = cfp_left_side_entry(r);
+        cfp_outline_entry name = nonterminal_entry(r);
         if (start && r->outline->start == CFP_NONE) {
             r->outline->start = name;
         }
@@ -178,6 +161,48 @@ static void read_pragma(cfp_reader *r, cfp_outline_rule *alternative) {
     cfp_advance(r);
 }
 
+/* How many symbols may follow a directive that shapes the generated code and not the grammar;
+ * CFP_NONE for any other directive. "{" is the prologue. */
+static int32_t most_ignored_symbols(const cfp_reader *r) {
+    static const char *const lists[] = {"destructor", "printer", "type", NULL};
+    static const char *const blocks[] = {"code", "union", NULL};
+    static const char *const options[] = {"{",           "debug",
+                                          "defines",     "error-verbose",
+                                          "file-prefix", "fixed-output-files",
+                                          "glr-parser",  "header",
+                                          "ident",       "initial-action",
+                                          "language",    "lex-param",
+                                          "locations",   "name-prefix",
+                                          "no-lines",    "nondeterministic-parser",
+                                          "output",      "param",
+                                          "parse-param", "pure-parser",
+                                          "require",     "skeleton",
+                                          "token-table", "verbose",
+                                          "yacc",        NULL};
+    if (cfp_spells_one_of(r, lists)) {
+        return INT32_MAX;
+    }
+    if (cfp_spells_one_of(r, blocks)) {
+        return 1;
+    }
+    if (cfp_spells(r, "define")) {
+        return 2;
+    }
+    return cfp_spells_one_of(r, options) ? 0 : CFP_NONE;
+}
+
+/* Stops at a symbol too many, so that a title or a declaration without its "%" is not lost. */
+static void pass_ignored_directive(cfp_reader *r) {
+    int32_t symbols = most_ignored_symbols(r);
+    if (symbols == CFP_NONE) {
+        cfp_reader_fail(r, "directive");
+    }
+    do {
+        cfp_advance(r);
+        symbols -= r->now.kind == CFP_LEXEME_NAME || r->now.kind == CFP_LEXEME_CHARACTER;
+    } while (symbols >= 0 && !at_declaration_end(r));
+}
+
 static void read_directive(parser *p) {
     cfp_reader *r = p->r;
     cfp_assoc assoc = CFP_ASSOC_NONASSOC;
@@ -194,12 +219,8 @@ static void read_directive(parser *p) {
     } else if (cfp_spells(r, "default-prec") || cfp_spells(r, "no-default-prec")) {
         p->default_prec = cfp_spells(r, "default-prec");
         cfp_advance(r);
-    } else if (cfp_spells_one_of(r, ignored)) {
-        do {
-            cfp_advance(r);
-        } while (!at_declaration_end(r));
     } else {
-        cfp_reader_fail(r, "directive");
+        pass_ignored_directive(r);
     }
 }
 
@@ -258,7 +279,25 @@ static void read_component(parser *p) {
     cfp_advance(r);
 }
 
-/* Reads one part of an alternative; false at its end. Old files put "=" before an action. */
+/* Passes the <type> of an action, or the "=" that old files put before one. */
+static void pass_action_prefix(cfp_reader *r) {
+    int32_t offset = r->now.offset;
+    cfp_text mark = cfp_text_of(r->now.kind == CFP_LEXEME_TAG ? "<" : "=");
+    cfp_advance(r);
+    if (r->now.kind != CFP_LEXEME_CODE) {
+        cfp_outline_fail(r->outline, "yacc_mark", offset, mark);
+    }
+}
+
+static void pass_merge(cfp_reader *r) {
+    cfp_advance(r);
+    if (r->now.kind != CFP_LEXEME_TAG) {
+        cfp_reader_expected(r, "tag");
+    }
+    cfp_advance(r);
+}
+
+/* Reads one part of an alternative; false at its end. */
 static bool read_part(parser *p, cfp_outline_rule *alternative) {
     cfp_reader *r = p->r;
     if (cfp_at_symbol(r) || r->now.kind == CFP_LEXEME_CODE) {
@@ -273,9 +312,12 @@ static bool read_part(parser *p, cfp_outline_rule *alternative) {
     } else if (at_directive(r, "dprec") || at_directive(r, "expect") ||
                at_directive(r, "expect-rr")) {
         read_number(r);
-    } else if (at_directive(r, "merge") || r->now.kind == CFP_LEXEME_TAG ||
-               cfp_at(r, CFP_LEXEME_MARK, "=")) {
-        cfp_advance(r);
+    } else if (at_directive(r, "merge")) {
+        pass_merge(r);
+    } else if (r->now.kind == CFP_LEXEME_TAG || cfp_at(r, CFP_LEXEME_MARK, "=")) {
+        pass_action_prefix(r);
+    } else if (r->now.kind == CFP_LEXEME_MARK && !cfp_spells(r, "|") && !cfp_spells(r, ";")) {
+        cfp_reader_fail(r, "yacc_mark");
     } else {
         return false;
     }
@@ -300,7 +342,7 @@ static void read_alternative(parser *p, cfp_outline_entry lhs) {
 
 static void read_rule(parser *p) {
     cfp_reader *r = p->r;
-    cfp_outline_entry lhs = cfp_left_side_entry(r);
+    cfp_outline_entry lhs = nonterminal_entry(r);
     p->first_lhs = p->first_lhs == CFP_NONE ? lhs : p->first_lhs;
     do {
         read_alternative(p, lhs);

@@ -6,24 +6,55 @@ static _Noreturn void fail_unclosed(const cfp_reader *r, int32_t offset, const c
     cfp_outline_fail(r->outline, "unclosed", offset, cfp_text_of(opening));
 }
 
-/* In host code, a backslash at the end of its line continues a line comment. */
+/* In host code a backslash at the end of a line joins it to the next, even within a lexeme. */
+static void pass_splices(cfp_reader *r) {
+    for (cfp_glyph c = r->next; cfp_pass_text(r, "\\"); c = r->next) {
+        cfp_pass_spaces(r);
+        if (!cfp_pass_text(r, "\n")) {
+            r->next = c;
+            return;
+        }
+    }
+}
+
+/* Passes two characters if they come next. */
+static bool pass_pair(cfp_reader *r, const char *pair, bool host) {
+    cfp_glyph first = r->next;
+    if (first.code != pair[0]) {
+        return false;
+    }
+    cfp_pass(r);
+    if (host) {
+        pass_splices(r);
+    }
+    if (!cfp_pass_text(r, pair + 1)) {
+        r->next = first;
+        return false;
+    }
+    return true;
+}
+
+static void pass_line_comment(cfp_reader *r, bool host) {
+    for (;; cfp_pass(r)) {
+        if (host) {
+            pass_splices(r);
+        }
+        if (cfp_ends_line(r->next.code)) {
+            return;
+        }
+    }
+}
+
 static bool pass_comment(cfp_reader *r, bool host) {
     int32_t offset = r->next.offset;
-    if (r->next.code != '/') {
-        return false;
-    }
-    if (cfp_pass_text(r, "//")) {
-        while (!cfp_ends_line(r->next.code)) {
-            if (!host || !cfp_pass_text(r, "\\\n")) {
-                cfp_pass(r);
-            }
-        }
+    if (pass_pair(r, "//", host)) {
+        pass_line_comment(r, host);
         return true;
     }
-    if (!cfp_pass_text(r, "/*")) {
+    if (!pass_pair(r, "/*", host)) {
         return false;
     }
-    for (; !cfp_pass_text(r, "*/"); cfp_pass(r)) {
+    for (; !pass_pair(r, "*/", host); cfp_pass(r)) {
         if (r->next.code == CFP_NO_CHARACTER) {
             fail_unclosed(r, offset, "/*");
         }
@@ -40,22 +71,22 @@ static void pass_host_piece(cfp_reader *r) {
     }
 }
 
-/* "<%" and "%>" are C's other spelling of the braces. */
+/* "<%" and "%>" are C's other spelling of the braces, but only "}" ends the code. */
 static cfp_lexeme_kind scan_braces(cfp_reader *r) {
-    int32_t depth = 0;
-    do {
-        if (r->next.code == CFP_NO_CHARACTER) {
-            fail_unclosed(r, r->now.offset, "{");
-        }
-        if (cfp_pass_text(r, "{") || cfp_pass_text(r, "<%")) {
+    for (int32_t depth = 0; r->next.code != CFP_NO_CHARACTER;) {
+        if (cfp_pass_text(r, "}")) {
+            if (--depth <= 0) {
+                return CFP_LEXEME_CODE;
+            }
+        } else if (cfp_pass_text(r, "{") || pass_pair(r, "<%", true)) {
             depth++;
-        } else if (cfp_pass_text(r, "}") || cfp_pass_text(r, "%>")) {
+        } else if (pass_pair(r, "%>", true)) {
             depth--;
-        } else if (!cfp_pass_text(r, "<<")) {
+        } else if (!pass_pair(r, "<<", true)) {
             pass_host_piece(r);
         }
-    } while (depth > 0);
-    return CFP_LEXEME_CODE;
+    }
+    fail_unclosed(r, r->now.offset, "{");
 }
 
 static cfp_lexeme_kind scan_prologue(cfp_reader *r) {
@@ -103,9 +134,9 @@ static void take_identifier(cfp_reader *r) {
     }
 }
 
-/* Stops in front of a pragma. Says whether it passed a line break. */
+/* Stops in front of a pragma. Says whether it is on a new line. */
 static bool pass_blanks(cfp_reader *r) {
-    bool line_start = false;
+    bool line_start = r->next.offset == r->first;
     for (;;) {
         cfp_glyph c = r->next;
         if (cfp_is_one_of(c.code, " \n,")) {
@@ -120,16 +151,20 @@ static bool pass_blanks(cfp_reader *r) {
     }
 }
 
-/* Passes the [name] by which actions may refer to a symbol. */
+/* Passes the [name] by which actions may refer to a symbol, if one comes next. */
 static void pass_reference(cfp_reader *r) {
-    int32_t offset = r->next.offset;
-    if (cfp_pass_text(r, "[")) {
-        for (pass_blanks(r); at_identifier(r) || r->next.code == '-'; pass_blanks(r)) {
-            cfp_pass(r);
-        }
-        if (!cfp_pass_text(r, "]")) {
-            fail_unclosed(r, offset, "[");
-        }
+    cfp_glyph start = r->next;
+    if (!cfp_pass_text(r, "[")) {
+        return;
+    }
+    pass_blanks(r);
+    bool named = at_identifier(r);
+    while (at_identifier(r) || r->next.code == '-') {
+        cfp_pass(r);
+    }
+    pass_blanks(r);
+    if (!named || !cfp_pass_text(r, "]")) {
+        r->next = start;
     }
 }
 
@@ -192,15 +227,23 @@ static void pass_number(cfp_reader *r) {
     }
 }
 
+/* What may be passed over depends on the last lexeme, which is still `now`. */
 static void pass_to_lexeme(cfp_reader *r) {
-    if (pass_blanks(r)) {
+    static const char *const counts[] = {"dprec", "expect", "expect-rr", NULL};
+    bool wants_number = r->now.kind == CFP_LEXEME_DIRECTIVE && cfp_spells_one_of(r, counts);
+    bool can_be_named = cfp_at_symbol(r) || r->now.kind == CFP_LEXEME_CODE;
+    if (pass_blanks(r) && !wants_number) {
         pass_number(r);
+    }
+    if (can_be_named && r->next.code == '[') {
+        pass_reference(r);
+        if (pass_blanks(r)) {
+            pass_number(r);
+        }
     }
 }
 
 cfp_lexeme_kind cfp_scan_yacc(cfp_reader *r) {
-    pass_to_lexeme(r);
-    pass_reference(r);
     pass_to_lexeme(r);
     cfp_begin_lexeme(r);
     int32_t code = r->next.code;

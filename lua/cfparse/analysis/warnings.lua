@@ -5,6 +5,7 @@ local wording = require("cfparse.wording")
 
 ---@alias cfparse.WarningKind
 ---| "unproductive"|"unreachable"|"useless"|"cycle"|"unused_token"|"shadowed_token"|"unused_precedence"
+---| "end_token"
 
 ---@class cfparse.Warning
 ---@field kind cfparse.WarningKind
@@ -98,6 +99,19 @@ local function shadowed_tokens(g, warn)
    end
 end
 
+--- Bison's parsers find such a token wherever the input has ended, and its tables count on that.
+---@param g cfparse.Grammar
+---@param warn cfparse.Warn
+local function end_tokens(g, warn)
+   for number = 1, g._header.terminal_count - 1 do
+      if g._symbols[number].names_end and g._symbols[number].reachable then
+         local predicate = "is the end of input to Bison, but an ordinary token here: the input must hold it, and "
+            .. "its conflicts with the real end are not reported; take it out of the rules, as the end is implicit"
+         warn("end_token", number, predicate)
+      end
+   end
+end
+
 --- The names of the terminals whose precedence settles a conflict. LALR(1) has every shift/reduce
 --- conflict of canonical LR(1), and no other.
 ---@param g cfparse.Grammar
@@ -125,7 +139,7 @@ local function unused_precedence(g, warn)
    end
 end
 
-local CHECKS = { useless_nonterminals, cycles, unused_tokens, shadowed_tokens, unused_precedence }
+local CHECKS = { useless_nonterminals, cycles, unused_tokens, shadowed_tokens, end_tokens, unused_precedence }
 
 --- Puts warnings in the order of the text, and gives them their lines and columns.
 ---@param g cfparse.Grammar

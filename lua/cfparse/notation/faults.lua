@@ -30,6 +30,8 @@ local WORDING = {
    not_a_declaration = "this is not a declaration; if it is a title or a remark, put it between /* and */",
    not_a_rule = "this line is not a rule, as it does not start with a name and an arrow; if it is a title or a remark, "
       .. "put # before it",
+   null_character = "yacc takes the character 0 for the end of input, which is implicit; leave it out, or write "
+      .. '"\\0" for a NUL byte',
    open_class = "this class is not closed on its line; end it with ], or write \\[ for a bracket",
    open_quote = "this quote is not closed on its line; close it, and write a backslash inside it as \\\\",
    open_regex = 'this regex is not closed on its line; end it with /, or write "/" for a literal',
@@ -47,6 +49,7 @@ local WORDING = {
    token_and_rule = "<name> is both a token and the left side of a rule; rename one",
    unclosed = "this <name> is never closed; close it",
    unopened = 'this ) closes nothing; remove it, or write ")" for a literal',
+   yacc_mark = "<name> means nothing here, as yacc has bare names and no EBNF; write '<name>' for the character",
 }
 
 local WANTED = {
@@ -57,7 +60,8 @@ local WANTED = {
    number = "a number",
    pattern = "a /regex/ (a rule is written with ->)",
    symbol = "a symbol",
-   yacc_rule = "a rule, as in name: symbols;",
+   tag = "a <function>",
+   yacc_rule = "a rule (name: symbols;)",
 }
 
 -- Habits from other notations: the wording of a fault if the rest of its line matches a pattern.

@@ -74,7 +74,7 @@ local function add_tokens(lines, inventory, identifiers, spell)
       local symbol, identifier = inventory.symbols[number], identifiers[number]
       if identifier and symbol.kind ~= "level" then
          local alias = has_bison_text(inventory, number) and " " .. styles.literal(symbol.pattern.text) or ""
-         tokens[#tokens + 1] = identifier .. alias
+         tokens[#tokens + 1] = identifier .. (symbol.names_end and " 0" or alias)
       elseif symbol.kind == "literal" and not inventory.used[number] then
          unused[#unused + 1] = spell(number)
       end

@@ -40,6 +40,7 @@ static void push_symbol(lua_State *L, const cfp_symbol_info *symbol) {
     set_index(L, "offset", symbol->offset, 1);
     set_index(L, "source", symbol->source, 0);
     cfp_set_boolean(L, "skipped", symbol->skipped);
+    cfp_set_boolean(L, "names_end", symbol->names_end);
     cfp_set_boolean(L, "nullable", symbol->nullable);
     cfp_set_boolean(L, "productive", symbol->productive);
     cfp_set_boolean(L, "reachable", symbol->reachable);
