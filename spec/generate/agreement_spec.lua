@@ -242,6 +242,11 @@ describe("a generated parser agrees with the library", function()
          '{"a": "b\n"}',
          "[1.",
          "[1 \xFF]",
+         "[tru\xE9]",
+         "[1 2\xE9]",
+         '["caf\xE9',
+         "[\0\0\0]\0\0\0",
+         "\0[\0]",
          "\xFF\xFE[\0",
          '["' .. ("é"):rep(200) .. '" "' .. ("\u{200B}x"):rep(200) .. '"]',
       }

@@ -174,6 +174,22 @@ describe("a position", function()
          assert.matches("UTF-16", failure(parser, text).message, 1, true)
       end
       assert.matches("UTF-32", failure(parser, "\xFF\xFE\0\0[\0\0\0").message, 1, true)
+      assert.matches("UTF-32", failure(parser, "[\0\0\0]\0\0\0").message, 1, true)
+      local commented = cfparse.grammar('%skip /#.*\\n/\ns -> "a"'):parser()
+      assert.matches("UTF-16", failure(commented, "#\0x\0\n\0a\0").message, 1, true)
+   end)
+
+   it("in a legacy code page says so, if that spoils a token", function()
+      local parser =
+         cfparse.grammar('%skip /\\s+|#.*/\nW = /[a-c]+/\ns -> "thé" | "日本" | "=" W'):parser()
+      for _, text in ipairs({ "th\xE9", "th\xE9\n", "= \x93a\x94", "\x93\xFA\x96{", "ab\xE9 " }) do
+         local advice = ("the byte \\x%02X is not valid UTF-8"):format(text:match("[\128-\255]"):byte())
+         assert.matches(advice, failure(parser, text).message, 1, true)
+      end
+      for _, text in ipairs({ "thè", "ab # \xE9", "# \xE9\n?", "=", ("a"):rep(254) .. "日" }) do
+         assert.not_matches("UTF-8", failure(parser, text).message, 1, true)
+      end
+      assert.not_matches("UTF-8", select(2, parser:stream():feed("ab\xC3")).message, 1, true)
    end)
 end)
 

@@ -12,6 +12,7 @@ local CHUNK_SIZE = 65536
 ---@field session? userdata while it can take more
 ---@field mistakes (cfparse.Mistake|cfparse.Error)[]
 ---@field accepted? boolean once it is over
+---@field ended? boolean the end of the input has been fed
 ---@field value any
 local Feeder = {}
 Feeder.__index = Feeder
@@ -44,6 +45,7 @@ end
 ---@param piece? string|cfparse.Token nil at the end
 ---@return boolean
 function Feeder:feed(piece)
+   self.ended = piece == nil
    if type(piece) == "string" then
       mistakes.extend(self.mistakes, piece)
    end
@@ -60,7 +62,7 @@ function Feeder:result()
    if #self.mistakes == 0 then
       return self.value
    end
-   return self.value, mistakes.error(self.parser, self.mistakes, self.opts)
+   return self.value, mistakes.error(self.parser, self.mistakes, self.opts, not self.ended)
 end
 
 --- Feeds the next piece of a file, and says whether to go on.

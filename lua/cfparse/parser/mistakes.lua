@@ -35,6 +35,8 @@ local mistakes = {}
 
 local MOST_EXPECTED, MOST_REPAIRS = 8, 6
 local QUOTED_BYTES = 256
+local LEGACY_ADVICE =
+   "; the byte \\x%02X is not valid UTF-8: if the input is in a legacy code page, convert it to UTF-8"
 
 ---@param text string
 ---@return string
@@ -111,19 +113,38 @@ local function expectation(p, names)
    return "; expected " .. (#shown > 0 and table.concat(shown, ", ") .. " or " or "") .. last
 end
 
---- The encoding that an input which goes wrong at once appears to be in, if that is not UTF-8.
+local WIDE_ENCODINGS = {
+   { "UTF-32", "^\xFF\xFE\0\0", "^\0\0\xFE\xFF", "^[^\0]\0\0\0[^\0]\0\0\0", "^\0\0\0[^\0]\0\0\0[^\0]" },
+   { "UTF-16", "^\xFF\xFE", "^\xFE\xFF", "^[^\0]\0[^\0]\0", "^\0[^\0]\0[^\0]" },
+}
+
+--- UTF-16 or UTF-32, if an input that goes wrong near its start appears to be in one of them.
 ---@param mistake cfparse.Mistake
 ---@return string?
-local function foreign_encoding(mistake)
-   local start = mistake.offset and mistake.offset <= 2 and mistake.before .. mistake.after or ""
-   if start:find("^\xFF\xFE\0\0") or start:find("^\0\0\xFE\xFF") then
-      return "UTF-32"
-   end
-   for _, sign in ipairs({ "^\xFF\xFE", "^\xFE\xFF", "^[^\0]\0[^\0]\0", "^\0[^\0]\0[^\0]" }) do
-      if start:find(sign) then
-         return "UTF-16"
+local function wide_encoding(mistake)
+   local start = mistake.offset and mistake.offset <= QUOTED_BYTES and mistake.before .. mistake.after or ""
+   for _, signs in ipairs(WIDE_ENCODINGS) do
+      for i = 2, #signs do
+         if start:find(signs[i]) then
+            return signs[1]
+         end
       end
    end
+end
+
+--- What to add if a byte that is not UTF-8 spoils a bad token, or cuts a good one short.
+---@param mistake cfparse.Mistake
+---@param is_open? boolean more input may come, and complete the last character
+---@return string
+local function legacy_advice(mistake, is_open)
+   local text, next_byte = mistake.after or "", (mistake.reach or #(mistake.text or "")) + 1
+   local last = math.min(next_byte, #text, QUOTED_BYTES - 3)
+   local first = math.min(mistake.terminal and next_byte or 1, last + 1)
+   local _, at = utf8.len(text, first, last)
+   if not at or is_open and text:find("^[\xC2-\xF4][\x80-\xBF]?[\x80-\xBF]?$", at) then
+      return ""
+   end
+   return LEGACY_ADVICE:format(text:byte(at))
 end
 
 --- What is wrong, where that is not the token.
@@ -133,7 +154,7 @@ local function diagnosis(mistake)
    if mistake.refused then
       return "the rules derive this input, but the way that the parser's conflicts were resolved rejects it"
    end
-   local encoding = not mistake.terminal and foreign_encoding(mistake)
+   local encoding = not mistake.terminal and wide_encoding(mistake)
    return encoding and ("the input is in %s; convert it to UTF-8"):format(encoding) or nil
 end
 
@@ -156,14 +177,16 @@ end
 ---@param p cfparse.Parser
 ---@param mistake cfparse.Mistake
 ---@param source string
+---@param is_open? boolean
 ---@return cfparse.Error
-local function word(p, mistake, source)
+local function word(p, mistake, source, is_open)
    local place = type(mistake.supplied) == "table" and mistake.supplied or mistake
    local line, expected = math.tointeger(place.line), p._target:_set(mistake.expected)
    local message = diagnosis(mistake)
       or complaint(p, mistake)
          .. (line and "" or " at token " .. mistake.index)
          .. expectation(p, expected)
+         .. legacy_advice(mistake, is_open)
    return errors.new((mistake.terminal or mistake.supplied) and "syntax" or "lexical", message, {
       source = source,
       line = line,
@@ -226,19 +249,20 @@ end
 ---@param p cfparse.Parser
 ---@param list (cfparse.Mistake|cfparse.Error)[] a `limit` or `io` error comes last
 ---@param opts cfparse.ParseOptions
+---@param is_open? boolean more input may come
 ---@return cfparse.Error
-function mistakes.error(p, list, opts)
+function mistakes.error(p, list, opts, is_open)
    local source = opts.source or "input"
    if errors.is(list[#list]) then
       list[#list].source = source
       return list[#list]
    elseif not opts.recover then
-      return advised(p, word(p, list[1], source))
+      return advised(p, word(p, list[1], source, is_open))
    end
    local all, phrases = {}, {}
    for _, mistake in ipairs(list) do
       if not mistake.goes_on then
-         all[#all + 1], phrases[#all + 1] = word(p, mistake, source), {}
+         all[#all + 1], phrases[#all + 1] = word(p, mistake, source, is_open), {}
          all[#all].repairs = {}
       end
       all[#all]._fell_back = all[#all]._fell_back or mistake.fell_back or nil

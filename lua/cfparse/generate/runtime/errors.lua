@@ -16,7 +16,8 @@ local function raise(kind, message)
    error(setmetatable({ kind = kind, message = message }, Error))
 end
 
-local BEFORE, AFTER, LONGEST_QUOTE, MOST_EXPECTED = 60, 40, 40, 8
+local BEFORE, AFTER, LONGEST_QUOTE, MOST_EXPECTED, NEARBY = 60, 40, 40, 8, 256
+local LEGACY_ADVICE = "; the byte \\x%02X is not valid UTF-8: if the input is in a legacy code page, convert it to UTF-8"
 local ESCAPES = { ["\n"] = "\\n", ["\r"] = "\\r", ["\t"] = "\\t", ['"'] = '\\"', ["\\"] = "\\\\" }
 
 -- Ranges of code points: those that cannot be seen, and the chief of those that take two columns.
@@ -120,26 +121,46 @@ local function expectation(expected)
    return "; expected " .. (#shown > 0 and concat(shown, ", ") .. " or " or "") .. last
 end
 
--- The encoding that a text appears to be in, if that is not UTF-8.
-local function foreign_encoding(text)
-   local a, b, c, d = byte(text, 1, 4)
-   if sub(text, 1, 4) == "\255\254\0\0" or sub(text, 1, 4) == "\0\0\254\255" then
-      return "UTF-32"
+-- How each may start: with a byte order mark, or in a shape where 1 stands for any byte but 0.
+local WIDE_ENCODINGS = {
+   { "UTF-32", "\255\254\0\0", "\0\0\254\255", "\1\0\0\0\1\0\0\0", "\0\0\0\1\0\0\0\1" },
+   { "UTF-16", "\255\254", "\254\255", "\1\0\1\0", "\0\1\0\1" },
+}
+
+local function wide_encoding(text)
+   local shape = sub(text, 1, 8):gsub("[\1-\255]", "\1")
+   for _, signs in ipairs(WIDE_ENCODINGS) do
+      for i = 2, #signs do
+         if sub(text, 1, #signs[i]) == signs[i] or sub(shape, 1, #signs[i]) == signs[i] then
+            return signs[1]
+         end
+      end
    end
-   local alternates = d and (a == 0) ~= (b == 0) and (a == 0) == (c == 0) and (b == 0) == (d == 0)
-   return (alternates or sub(text, 1, 2) == "\255\254" or sub(text, 1, 2) == "\254\255") and "UTF-16"
+end
+
+-- What to add if a byte that is not UTF-8 spoils a bad token, or cuts a good one short.
+local function legacy_advice(text, token)
+   local at = token.kind == BAD and token.from or token.to + 1
+   while at <= math.min(token.to + 1, #text, token.from + NEARBY - 4) do
+      local size = decode(text, at)
+      if not size then
+         return LEGACY_ADVICE:format(byte(text, at))
+      end
+      at = at + size
+   end
+   return ""
 end
 
 -- A token of the kind BAD goes as far as the text began like a good one.
 local function lexical_error(text, token, expected)
    local found = sub(text, token.from, token.from + (decode(text, token.from) or 1) - 1)
    local begun, is_unfinished = sub(text, token.from, token.to), token.to == #text
-   local encoding = token.from <= 2 and foreign_encoding(text)
+   local encoding = token.from <= NEARBY and wide_encoding(text)
    local complaint = is_unfinished and "unfinished token " .. quoted(begun)
       or #begun > #found and "malformed token " .. quoted(begun)
       or "unexpected character " .. quoted(found)
    local message = encoding and "the input is in " .. encoding .. "; convert it to UTF-8"
-      or complaint .. expectation(expected)
+      or complaint .. expectation(expected) .. legacy_advice(text, token)
    message = message .. ADVICE
    return { kind = "lexical", message = message, found = found }
 end
@@ -149,7 +170,7 @@ local function syntax_error(text, token, expected)
    if not LITERALS[kind] and kind ~= "$" then
       shown = shown .. " " .. quoted(sub(text, token.from, token.to))
    end
-   local message = "unexpected " .. shown .. expectation(expected)
+   local message = "unexpected " .. shown .. expectation(expected) .. legacy_advice(text, token)
    return { kind = "syntax", message = message, found = kind }
 end
 
