@@ -152,6 +152,12 @@ function core.set_family(limits, g, kind, k) end
 ---@return string[]
 function core.concatenate_sets(limits, families, symbols) end
 
+--- The set of each nonterminal, by symbol. Equal sets may be one table.
+---@param limits cfparse.Limits?
+---@param family userdata
+---@return table<integer, string[]>
+function core.family_sets(limits, family) end
+
 --- For each round of the iteration, the sets that it changed.
 ---@param limits cfparse.Limits?
 ---@param g cfparse.core.Grammar

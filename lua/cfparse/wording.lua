@@ -100,11 +100,16 @@ end
 ---@param lhs string
 ---@param rhs string[]
 ---@param dot integer
+---@param reach? integer the most symbols to show on each side of the dot
 ---@return string
-function wording.item(lhs, rhs, dot)
-   local symbols = table.move(rhs, 1, #rhs, 1, {})
-   table.insert(symbols, dot + 1, ".")
-   return lhs .. " -> " .. table.concat(symbols, " ")
+function wording.item(lhs, rhs, dot, reach)
+   local first, last = math.max(1, dot + 1 - (reach or dot)), math.min(#rhs, dot + (reach or #rhs))
+   local symbols = table.move(rhs, first, last, 1, {})
+   table.insert(symbols, dot + 2 - first, ".")
+   return lhs
+      .. (first > 1 and " -> … " or " -> ")
+      .. table.concat(symbols, " ")
+      .. (last < #rhs and " …" or "")
 end
 
 --- A rule in plain BNF.

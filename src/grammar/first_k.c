@@ -91,19 +91,42 @@ static cfp_word_set *solve(equations *e) {
     return e->sets;
 }
 
-/* With `with_empty`, the set of a nullable symbol holds ε. */
+static cfp_word_set set_from_bits(cfp_pool *pool, cfp_bag *bag, const cfp_bits *bits,
+                                  int32_t width) {
+    CFP_EACH_BIT (word, bits, width) {
+        cfp_bag_add(bag, word);
+    }
+    return cfp_word_set_copy(pool, cfp_bag_take(bag));
+}
+
+/* With `with_empty`, the set of a nullable symbol holds ε. Nonterminals with equal sets share one.
+ */
 static cfp_word_set *sets_from_bits(cfp_pool *pool, cfp_first *first, cfp_bit_matrix bits,
                                     bool with_empty) {
-    cfp_word_set *sets = CFP_NEW(pool, cfp_word_set, first->g->symbol_count);
-    for (cfp_symbol symbol = 0; symbol < first->g->symbol_count; symbol++) {
-        CFP_EACH_BIT (terminal, cfp_bit_row(bits, symbol), bits.width) {
-            cfp_bag_add(first->bag, terminal);
-        }
-        if (with_empty && first->g->symbols[symbol].nullable) {
-            cfp_bag_add(first->bag, first->words->empty);
-        }
-        sets[symbol] = cfp_word_set_copy(pool, cfp_bag_take(first->bag));
+    const cfp_grammar *g = first->g;
+    cfp_word_set *sets = CFP_NEW(pool, cfp_word_set, g->symbol_count);
+    for (cfp_symbol symbol = 0; symbol < g->terminal_count; symbol++) {
+        sets[symbol] = set_from_bits(pool, first->bag, cfp_bit_row(bits, symbol), bits.width);
     }
+    cfp_pool *scratch = cfp_pool_open(pool);
+    cfp_interner seen = {0};
+    cfp_ints owners = {0};
+    int32_t width = cfp_bits_width(first->words->empty + 1);
+    cfp_bits *set = CFP_NEW(scratch, cfp_bits, width);
+    for (cfp_symbol symbol = g->terminal_count; symbol < g->symbol_count; symbol++) {
+        set[width - 1] = 0;
+        cfp_bits_copy(set, cfp_bit_row(bits, symbol), bits.width);
+        if (with_empty && g->symbols[symbol].nullable) {
+            cfp_bits_add(set, first->words->empty);
+        }
+        int32_t number = cfp_intern(scratch, &seen, set, (size_t)width * sizeof *set);
+        if (number == owners.count) {
+            CFP_PUSH(scratch, owners, symbol);
+            sets[symbol] = set_from_bits(pool, first->bag, set, width);
+        }
+        sets[symbol] = sets[owners.at[number]];
+    }
+    cfp_pool_close(scratch);
     return sets;
 }
 
@@ -150,21 +173,12 @@ cfp_first *cfp_first_k(cfp_pool *pool, const cfp_grammar *g, cfp_words *words) {
     return first;
 }
 
-static bool is_all_full(const cfp_first *first, cfp_word_set set) {
-    cfp_spend(first->pool, set.count);
-    for (int32_t i = 0; i < set.count; i++) {
-        if (!cfp_word_is_full(first->words, set.at[i])) {
-            return false;
-        }
-    }
-    return true;
-}
-
 /* FIRST_k of a symbol and what follows it; most often that is the symbol's own set. */
 static cfp_word_set first_before(cfp_first *first, cfp_symbol symbol, cfp_word_set rest) {
     cfp_word_set own = first->of[symbol];
     bool adds_nothing = rest.count == 1 && rest.at[0] == first->words->empty;
-    if (own.count > 0 && rest.count > 0 && (adds_nothing || is_all_full(first, own))) {
+    if (own.count > 0 && rest.count > 0 &&
+        (adds_nothing || cfp_word_set_is_full(first->pool, first->words, own))) {
         return own;
     }
     cfp_bag_add_product(first->bag, own, rest);

@@ -28,6 +28,16 @@ bool cfp_word_set_has(cfp_word_set set, cfp_word word) {
            bsearch(&word, set.at, (size_t)set.count, sizeof word, cfp_compare_ints);
 }
 
+bool cfp_word_set_is_full(cfp_pool *pool, const cfp_words *words, cfp_word_set set) {
+    cfp_spend(pool, set.count);
+    for (int32_t i = 0; i < set.count; i++) {
+        if (!cfp_word_is_full(words, set.at[i])) {
+            return false;
+        }
+    }
+    return true;
+}
+
 cfp_word_set *cfp_terminal_sets(cfp_pool *pool, const cfp_grammar *g) {
     cfp_word_set *sets = CFP_NEW(pool, cfp_word_set, g->symbol_count);
     for (cfp_symbol terminal = 0; terminal < g->terminal_count; terminal++) {

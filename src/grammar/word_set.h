@@ -26,6 +26,9 @@ static inline cfp_word_set cfp_only_empty(const cfp_words *words) {
 
 bool cfp_word_set_has(cfp_word_set set, cfp_word word);
 
+/* Says whether all its words are full, so that nothing which follows them shows in a product. */
+bool cfp_word_set_is_full(cfp_pool *pool, const cfp_words *words, cfp_word_set set);
+
 /* A set for each symbol: a terminal's holds itself, and a nonterminal's is empty. */
 cfp_word_set *cfp_terminal_sets(cfp_pool *pool, const cfp_grammar *g);
 

@@ -2,6 +2,7 @@
 #ifndef CFP_TABLE_LR_H
 #define CFP_TABLE_LR_H
 
+#include "base/bits.h"
 #include "grammar/words.h"
 
 #pragma GCC visibility push(hidden)
@@ -19,7 +20,18 @@ typedef struct {
     int32_t target; /* the state of a shift, or the rule of a reduction */
 } cfp_action;
 
-typedef CFP_VECTOR(cfp_action) cfp_actions;
+/* A state's actions, one a lookahead. Reductions come as sets, since one often fills a row. A
+ * zeroed row can be filled, and filled again. */
+typedef struct {
+    CFP_VECTOR(cfp_action) others; /* all but the reductions, in order of word */
+    cfp_ints rules;                /* that it reduces by, in order */
+    CFP_VECTOR(cfp_bits) sets;     /* for each of them, `width` words of lookaheads */
+    int32_t width;
+} cfp_row;
+
+static inline cfp_bits *cfp_row_set(const cfp_row *row, int32_t reduction) {
+    return cfp_bit_row((cfp_bit_matrix){row->sets.at, row->width}, reduction);
+}
 
 typedef struct {
     cfp_symbol symbol;
@@ -53,9 +65,9 @@ cfp_state cfp_lr_go(const cfp_lr *lr, cfp_state state, cfp_symbol symbol);
 bool cfp_lr_action(cfp_pool *pool, const cfp_lr *lr, cfp_state state, cfp_word lookahead,
                    cfp_action *action);
 
-/* Replaces `row` by the state's actions, one a lookahead, in any order. Where a conflict remains,
- * the shift (or acceptance) wins, then the earlier rule. */
-void cfp_lr_row(cfp_pool *pool, const cfp_lr *lr, cfp_state state, cfp_actions *row);
+/* Replaces `row` by the state's actions. Where a conflict remains, the shift (or acceptance) wins,
+ * then the earlier rule. */
+void cfp_lr_row(cfp_pool *pool, const cfp_lr *lr, cfp_state state, cfp_row *row);
 
 #pragma GCC visibility pop
 

@@ -54,6 +54,15 @@ local function family(g, kind, k)
    return g._analyses[key]
 end
 
+--- The sets of all nonterminals, by symbol. Equal sets may be one table.
+---@param g cfparse.Grammar
+---@param kind "first"|"follow"
+---@param k integer
+---@return table<integer, string[]>
+function sets.all(g, kind, k)
+   return core.family_sets(g._limits, family(g, kind, k))
+end
+
 --- The FIRST family, once for each symbol.
 ---@param g cfparse.Grammar
 ---@param symbols integer[]

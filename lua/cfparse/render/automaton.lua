@@ -1,9 +1,11 @@
 --- The writers of LR tables: as tables, and as automata.
 local dot = require("cfparse.render.dot")
+local wording = require("cfparse.wording")
 
 local writers = setmetatable({}, { __index = require("cfparse.render.tabular") })
 
 local MOST_STATES_IN_FULL = 200 -- beyond this, closures and lookaheads would bury the kernels
+local REACH = 20 -- symbols on each side of a kernel's dot, where it stands alone
 
 --- A state's items as text, and how many of them are its kernel.
 ---@param t cfparse.LRTable
@@ -13,8 +15,9 @@ local MOST_STATES_IN_FULL = 200 -- beyond this, closures and lookaheads would bu
 ---@return integer
 function writers.items(t, state, brief)
    local kernel, lines = t:_kernel(state), {}
-   for i, item in ipairs((brief or t.states > MOST_STATES_IN_FULL) and kernel or t:items(state)) do
-      lines[i] = tostring(item)
+   brief = brief or t.states > MOST_STATES_IN_FULL
+   for i, item in ipairs(brief and kernel or t:items(state)) do
+      lines[i] = brief and wording.item(item.lhs, item.rhs, item.dot, REACH) or tostring(item)
    end
    return lines, #kernel
 end

@@ -2,6 +2,7 @@
 local escape = require("cfparse.render.escape")
 local html = require("cfparse.render.html")
 local page = require("cfparse.report.page")
+local sets = require("cfparse.analysis.sets")
 local sheet = require("cfparse.render.sheet")
 local wording = require("cfparse.wording")
 
@@ -102,13 +103,13 @@ end
 ---@return string
 function facts.sets(p)
    local g, index = p.g, p.k > 1 and ("(k = %d)"):format(p.k) or ""
-   local rows, contents = {}, {}
+   local rows, contents, first, follow = {}, {}, sets.all(g, "first", p.k), sets.all(g, "follow", p.k)
    for symbol = g._header.terminal_count + 1, g._header.symbol_count - 1 do
       local name = g._names[symbol]
       local diagram = g._symbols[symbol].kind == "nonterminal"
          and page.link("diagram-" .. symbol, escape.xml(name))
       rows[#rows + 1] = { name }
-      contents[#rows] = { diagram, p:spell(g:first(name, p.k)), p:spell(g:follow(name, p.k)) }
+      contents[#rows] = { diagram, p:spell(first[symbol]), p:spell(follow[symbol]) }
    end
    local s = { header = { "nonterminal", "FIRST " .. index, "FOLLOW " .. index }, rows = rows }
    return page.div(

@@ -10,6 +10,7 @@ local escape = require("cfparse.render.escape")
 ---@field data { words: string[], lists: integer[][], separator: string, states: table[]? }
 ---@field word_numbers table<string, integer>
 ---@field list_numbers table<string, integer>
+---@field set_numbers table<string[], integer>
 ---@field method string of the parser
 ---@field family? "ll"|"lr"|"precedence" of the method's table
 ---@field lr? cfparse.LRTable the table that the page shows, once its section has built it
@@ -45,6 +46,7 @@ function page.new(g, opts)
       data = { words = {}, lists = {}, separator = k == 1 and " " or ", " },
       word_numbers = {},
       list_numbers = {},
+      set_numbers = setmetatable({}, { __mode = "k" }),
    }, Page)
 end
 
@@ -89,15 +91,18 @@ function Page:list(numbers)
    return self.list_numbers[key]
 end
 
---- The index of the list of some words' indices.
+--- The index of the list of some words' indices. A table that comes again costs nothing.
 ---@param words string[]
 ---@return integer
 function Page:set(words)
-   local numbers = {}
-   for i, word in ipairs(words) do
-      numbers[i] = self.word_numbers[word] or self:word(word)
+   if not self.set_numbers[words] then
+      local numbers = {}
+      for i, word in ipairs(words) do
+         numbers[i] = self.word_numbers[word] or self:word(word)
+      end
+      self.set_numbers[words] = self:list(numbers)
    end
-   return self:list(numbers)
+   return self.set_numbers[words]
 end
 
 --- A set as HTML. A large one shows its first members, and a button for the rest.

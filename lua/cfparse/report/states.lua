@@ -2,6 +2,7 @@
 ---
 --- A card holds its items. Its moves go into the page's data, from which the script draws them.
 local automaton = require("cfparse.render.automaton")
+local core = require("cfparse.core")
 local dot = require("cfparse.render.dot")
 local escape = require("cfparse.render.escape")
 local html = require("cfparse.render.html")
@@ -16,51 +17,59 @@ local FIND = [[
 <form id="find-state" class="controls"><label>Go to state
 <input name="state" type="number" min="0" max="%d" required="required"/></label><button>Go</button></form>]]
 
---- A state's actions, as the indices of lists. Acceptance counts as a reduction by rule 0.
+--- Pairs of a word or a symbol and a state, as the indices of two lists.
 ---@param p cfparse.Page
----@param state integer
----@return integer[] shifts their lookaheads and their targets
----@return integer[][] reductions each a rule and its lookaheads
-local function actions_of(p, state)
-   local lookaheads, targets, reductions, by_rule = {}, {}, {}, {}
-   for _, action in ipairs(p.lr:_row(state)) do
-      if action.kind == "shift" then
-         lookaheads[#lookaheads + 1], targets[#targets + 1] = action.lookahead, action.target
-      elseif action.kind ~= "error" then
-         local rule = action.kind == "reduce" and action.target or 0
-         if not by_rule[rule] then
-            by_rule[rule] = {}
-            reductions[#reductions + 1] = rule
-         end
-         table.insert(by_rule[rule], action.lookahead)
-      end
+---@param moves integer[]
+---@param names table<integer, string>
+---@return integer[]
+local function pack_moves(p, moves, names)
+   local labels, targets = {}, {}
+   for i = 1, #moves // 2 do
+      labels[i], targets[i] = names[moves[2 * i - 1]], moves[2 * i]
    end
-   for i, rule in ipairs(reductions) do
-      reductions[i] = { rule, p:set(by_rule[rule]) }
-   end
-   return { p:set(lookaheads), p:list(targets) }, reductions
+   return { p:set(labels), p:list(targets) }
 end
 
+--- Each reduction as a rule, which is 0 for acceptance, and the index of its lookaheads.
 ---@param p cfparse.Page
----@param state integer
----@return integer[] gotos the indices of the lists of their symbols and their targets
-local function gotos_of(p, state)
-   local g, symbols, targets = p.lr._lowered, {}, {}
-   for _, transition in ipairs(p.lr:_transitions(state)) do
-      if g._numbers[transition.symbol] >= g._header.terminal_count then
-         symbols[#symbols + 1], targets[#targets + 1] = transition.symbol, transition.target
+---@param reductions integer[]
+---@param sets table<integer, string[]>
+---@return integer[][]
+local function pack_reductions(p, reductions, sets)
+   local packed = {}
+   for i = 1, #reductions // 2 do
+      packed[i] = { p.lr._lowered._rules[reductions[2 * i - 1]].source, p:set(sets[reductions[2 * i]]) }
+   end
+   return packed
+end
+
+--- The table as the core exports it, with names in place of the numbers in its words and sets.
+---@param t cfparse.LRTable
+---@return table
+local function export(t)
+   local lr = core.export_lr(t._limits, t._handle)
+   for word, terminals in pairs(lr.words) do
+      lr.words[word] = table.concat(t._lowered:_spell(terminals), " ")
+   end
+   for _, set in pairs(lr.sets) do
+      for i, word in ipairs(set) do
+         set[i] = lr.words[word]
       end
    end
-   return { p:set(symbols), p:list(targets) }
+   return lr
 end
 
 ---@param p cfparse.Page
 ---@return table[]
 local function pack_states(p)
-   local states = {}
+   local lr, states = export(p.lr), {}
    for state = 0, p.lr.states - 1 do
-      local shifts, reductions = actions_of(p, state)
-      states[state + 1] = { shifts = shifts, reductions = reductions, gotos = gotos_of(p, state) }
+      local row = lr.states[state]
+      states[state + 1] = {
+         shifts = pack_moves(p, row.shifts, lr.words),
+         reductions = pack_reductions(p, row.reductions, lr.sets),
+         gotos = pack_moves(p, row.gotos, p.lr._lowered._names),
+      }
    end
    for _, conflict in ipairs(p.lr.conflicts) do
       local state = states[conflict.state + 1]

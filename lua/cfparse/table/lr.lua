@@ -15,6 +15,7 @@ local class = require("cfparse.class")("LR table", "sealed")
 ---@field _contested boolean some cell has several actions, before precedence or after
 ---@field _options cfparse.TableOptions
 ---@field _item_lookaheads userdata
+---@field _sides table<table, string[]>
 local LRTable = class.methods
 
 local lazy = class.lazy
@@ -135,12 +136,14 @@ function LRTable:action(state, lookahead)
 end
 
 ---@param items { rule: integer, dot: integer }[] as the core gives them
+---@param sides table<table, string[]> the right sides that are spelt already, by rule
 ---@return cfparse.Item[]
-function LRTable:_spell_items(items)
+function LRTable:_spell_items(items, sides)
    local lowered = self._lowered
    for _, item in ipairs(items) do
       local rule = lowered._rules[item.rule]
-      item.rule, item.lhs, item.rhs = rule.source, lowered._names[rule.lhs], lowered:_spell(rule.rhs)
+      sides[rule] = sides[rule] or lowered:_spell(rule.rhs)
+      item.rule, item.lhs, item.rhs = rule.source, lowered._names[rule.lhs], sides[rule]
       setmetatable(item, Item)
    end
    return items
@@ -152,15 +155,15 @@ end
 function LRTable:items(state)
    state = self:_check_state(state)
    local lookaheads = HAS_ITEM_LOOKAHEADS[self.method] and self._item_lookaheads
-   local items = self:_spell_items(core.lr_items(self._limits, self._handle, state, true, lookaheads))
+   local items = self:_spell_items(core.lr_items(self._limits, self._handle, state, true, lookaheads), {})
    return setmetatable(items, Items)
 end
 
---- The items of a state's kernel, without lookaheads.
+--- The items of a state's kernel, without lookaheads. All states share their right sides.
 ---@param state integer
 ---@return cfparse.Item[]
 function LRTable:_kernel(state)
-   return self:_spell_items(core.lr_items(nil, self._handle, state, false))
+   return self:_spell_items(core.lr_items(nil, self._handle, state, false), self._sides)
 end
 
 --- A state's actions, in no order. The kind "error" is one that %nonassoc made.
@@ -212,6 +215,7 @@ function lr.build(g, method, opts)
       _handle = handle,
       _limits = opts.limits,
       _options = opts,
+      _sides = {},
    })
 end
 

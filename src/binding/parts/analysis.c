@@ -17,7 +17,7 @@ static const char *const set_kinds[] = {"first", "follow", "eff", NULL};
 /* One kind of set, for every symbol of a grammar. */
 typedef struct {
     const cfp_grammar *g;
-    const cfp_words *words;
+    cfp_words *words;
     const cfp_word_set *of;
 } family;
 
@@ -45,17 +45,28 @@ static const family *family_at(lua_State *L, int32_t place) {
     return sets;
 }
 
-/* A family is immutable, so a product is made in words of its own. */
+/* A family is immutable, so a product is made in words of its own. For k = 1 that is needless: all
+ * families number their words alike, and a product has no new ones. */
 static cfp_word_set multiply(lua_State *L, cfp_speller *speller, const cfp_ints *symbols) {
-    cfp_words *words = cfp_words_new(speller->pool, speller->g, speller->words->k);
+    int32_t k = speller->words->k;
+    cfp_words *words =
+        k == 1 ? family_at(L, 0)->words : cfp_words_new(speller->pool, speller->g, k);
     cfp_bag *factors = cfp_bag_new(speller->pool, words);
     cfp_bag *products = cfp_bag_new(speller->pool, words);
     cfp_word_set product = cfp_only_empty(words);
     for (int32_t i = 0; i < symbols->count; i++) {
         const family *sets = family_at(L, i);
-        luaL_argcheck(L, sets->g == speller->g, 2, "one grammar expected");
-        cfp_bag_import(factors, sets->words, sets->of[symbols->at[i]]);
-        cfp_bag_add_product(products, product, cfp_bag_take(factors));
+        luaL_argcheck(L, sets->g == speller->g && sets->words->k == k, 2,
+                      "one grammar and k expected");
+        cfp_word_set factor = sets->of[symbols->at[i]];
+        if (factor.count > 0 && cfp_word_set_is_full(speller->pool, words, product)) {
+            continue;
+        }
+        if (k > 1) {
+            cfp_bag_import(factors, sets->words, factor);
+            factor = cfp_bag_take(factors);
+        }
+        cfp_bag_add_product(products, product, factor);
         product = cfp_word_set_copy(speller->pool, cfp_bag_take(products));
     }
     speller->words = words;
@@ -72,6 +83,27 @@ static int concatenate_sets(lua_State *L, cfp_pool *pool) {
     cfp_word_set set =
         symbols.count == 1 ? head->of[symbols.at[0]] : multiply(L, &speller, &symbols);
     cfp_push_word_set(L, &speller, set);
+    return 1;
+}
+
+/* family_sets(limits, family) -> the set of each nonterminal, by symbol. A set that the family
+ * holds once is one table. */
+static int family_sets(lua_State *L, cfp_pool *pool) {
+    const family *sets = cfp_check_handle(L, 2, &family_handle);
+    cfp_interner seen = {0};
+    cfp_ints owners = {0};
+    lua_newtable(L);
+    for (cfp_symbol symbol = sets->g->terminal_count; symbol < sets->g->symbol_count; symbol++) {
+        const uintptr_t key[] = {(uintptr_t)sets->of[symbol].at, (uintptr_t)sets->of[symbol].count};
+        int32_t number = cfp_intern(pool, &seen, key, sizeof key);
+        if (number == owners.count) {
+            CFP_PUSH(pool, owners, symbol);
+            cfp_push_word_set(L, &(cfp_speller){pool, sets->g, sets->words}, sets->of[symbol]);
+        } else {
+            lua_rawgeti(L, -1, owners.at[number]);
+        }
+        lua_rawseti(L, -2, symbol);
+    }
     return 1;
 }
 
@@ -168,12 +200,10 @@ static int locate_all(lua_State *L, cfp_pool *pool) {
 }
 
 void cfp_open_analysis(lua_State *L) {
-    static const cfp_guarded calls[] = {{"set_family", set_family},
-                                        {"concatenate_sets", concatenate_sets},
-                                        {"rounds", rounds},
-                                        {"recursion", recursion},
-                                        {"growing_rule", growing_rule},
-                                        {"locate_all", locate_all},
-                                        {NULL, NULL}};
+    static const cfp_guarded calls[] = {
+        {"set_family", set_family},   {"concatenate_sets", concatenate_sets},
+        {"family_sets", family_sets}, {"rounds", rounds},
+        {"recursion", recursion},     {"growing_rule", growing_rule},
+        {"locate_all", locate_all},   {NULL, NULL}};
     cfp_bind(L, calls);
 }

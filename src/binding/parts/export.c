@@ -91,57 +91,53 @@ static bool has_idle_recursion(cfp_pool *pool, const cfp_grammar *g) {
 }
 
 /* Sets a field to a lookahead and a target for each action of one kind. */
-static void set_actions(lua_State *L, const char *key, const cfp_actions *row,
-                        cfp_action_kind kind) {
+static void set_actions(lua_State *L, const char *key, const cfp_row *row, cfp_action_kind kind) {
     lua_Integer count = 0;
     lua_newtable(L);
-    for (int32_t i = 0; i < row->count; i++) {
-        if (row->at[i].kind == kind) {
-            lua_pushinteger(L, row->at[i].lookahead);
+    for (int32_t i = 0; i < row->others.count; i++) {
+        if (row->others.at[i].kind == kind) {
+            lua_pushinteger(L, row->others.at[i].lookahead);
             lua_rawseti(L, -2, ++count);
-            lua_pushinteger(L, row->at[i].target);
+            lua_pushinteger(L, row->others.at[i].target);
             lua_rawseti(L, -2, ++count);
         }
     }
     lua_setfield(L, -2, key);
 }
 
-/* The rule that an action reduces by, which is 0 for acceptance; else CFP_NONE. */
-static cfp_rule rule_of(cfp_action action) {
-    return action.kind == CFP_REDUCE ? action.target : action.kind == CFP_ACCEPT ? 0 : CFP_NONE;
+/* Sets of lookaheads under one numbering: many states reduce on one large set, which they share. */
+typedef struct {
+    cfp_pool *pool;
+    cfp_interner as_bits, as_words;
+    cfp_ints words, pairs;
+} set_store;
+
+/* `set` is not empty. */
+static void add_reduction(set_store *store, cfp_rule rule, const cfp_bits *set, int32_t width) {
+    while (set[width - 1] == 0) {
+        width--;
+    }
+    int32_t number = cfp_intern(store->pool, &store->as_bits, set, (size_t)width * sizeof *set);
+    if (number == store->as_words.keys.count) {
+        store->words.count = 0;
+        CFP_EACH_BIT (word, set, width) {
+            CFP_PUSH(store->pool, store->words, word);
+        }
+        cfp_intern_ints(store->pool, &store->as_words, store->words.at, store->words.count);
+    }
+    cfp_ints_append(store->pool, &store->pairs, (int32_t[]){rule, number}, 2);
 }
 
-/* Removes from a row the reductions by one rule, and gives the number of their set of lookaheads.
- */
-static int32_t take_reductions(cfp_pool *pool, cfp_actions *row, cfp_rule rule,
-                               cfp_interner *sets) {
-    cfp_ints set = {0};
-    cfp_spend(pool, 2 * (int64_t)row->count);
-    for (int32_t i = 0; i < row->count; i++) {
-        if (rule_of(row->at[i]) == rule) {
-            CFP_PUSH(pool, set, row->at[i].lookahead);
-        } else {
-            row->at[i - set.count] = row->at[i];
-        }
+/* Acceptance counts as a reduction by rule 0. */
+static void set_reductions(lua_State *L, const cfp_row *row, set_store *store) {
+    store->pairs.count = 0;
+    if (row->others.count > 0 && row->others.at[0].kind == CFP_ACCEPT) {
+        add_reduction(store, 0, &(cfp_bits){UINT64_C(1) << CFP_END}, 1);
     }
-    row->count -= set.count;
-    int32_t number = cfp_intern_ints(pool, sets, set.at, set.count);
-    cfp_release(pool, set.at);
-    return number;
-}
-
-/* Moves a row's reductions to a field. Many states reduce on one large set, which they share. */
-static void set_reductions(lua_State *L, cfp_pool *pool, cfp_actions *row, cfp_interner *sets) {
-    cfp_ints pairs = {0};
-    for (int32_t i = 0; i < row->count; i++) {
-        while (i < row->count && rule_of(row->at[i]) != CFP_NONE) {
-            cfp_rule rule = rule_of(row->at[i]);
-            const int32_t pair[] = {rule, take_reductions(pool, row, rule, sets)};
-            cfp_ints_append(pool, &pairs, pair, 2);
-        }
+    for (int32_t i = 0; i < row->rules.count; i++) {
+        add_reduction(store, row->rules.at[i], cfp_row_set(row, i), row->width);
     }
-    cfp_set_ints(L, "reductions", pairs.at, pairs.count);
-    cfp_release(pool, pairs.at);
+    cfp_set_ints(L, "reductions", store->pairs.at, store->pairs.count);
 }
 
 static void set_gotos(lua_State *L, const cfp_lr *lr, cfp_state state) {
@@ -165,21 +161,21 @@ static void set_gotos(lua_State *L, const cfp_lr *lr, cfp_state state) {
  * rule and a set of words. */
 static int export_lr(lua_State *L, cfp_pool *pool) {
     const cfp_lr *lr = cfp_check_handle(L, 2, &cfp_lr_handle);
-    cfp_actions row = {0};
-    cfp_interner sets = {0};
+    cfp_row row = {0};
+    set_store sets = {.pool = pool};
     lua_createtable(L, 0, 3);
     lua_createtable(L, cfp_lr_state_count(lr), 1);
     for (cfp_state state = 0; state < cfp_lr_state_count(lr); state++) {
         cfp_lr_row(pool, lr, state, &row);
         lua_createtable(L, 0, 5);
-        set_reductions(L, pool, &row, &sets);
+        set_reductions(L, &row, &sets);
         set_actions(L, "shifts", &row, CFP_SHIFT);
         set_actions(L, "rejects", &row, CFP_REJECT);
         set_gotos(L, lr, state);
         lua_rawseti(L, -2, state);
     }
     lua_setfield(L, -2, "states");
-    set_interned(L, "sets", &sets);
+    set_interned(L, "sets", &sets.as_words);
     set_interned(L, "words", &cfp_lr_words(lr)->spellings);
     cfp_set_boolean(L, "may_loop", has_idle_recursion(pool, cfp_lr_grammar(lr)));
     return 1;

@@ -132,12 +132,18 @@ static int lr_action(lua_State *L, cfp_pool *pool) {
 /* lr_row(limits, table, state) -> all its actions */
 static int lr_row(lua_State *L, cfp_pool *pool) {
     const cfp_lr *lr = check_table(L);
-    cfp_actions row = {0};
+    cfp_row row = {0};
     cfp_lr_row(pool, lr, check_state(L, lr), &row);
-    lua_createtable(L, row.count, 0);
-    for (int32_t i = 0; i < row.count; i++) {
-        push_action(L, pool, lr, row.at[i]);
-        lua_rawseti(L, -2, i + 1);
+    lua_newtable(L);
+    for (int32_t i = 0; i < row.others.count; i++) {
+        push_action(L, pool, lr, row.others.at[i]);
+        append(L);
+    }
+    for (int32_t i = 0; i < row.rules.count; i++) {
+        CFP_EACH_BIT (word, cfp_row_set(&row, i), row.width) {
+            push_action(L, pool, lr, (cfp_action){word, CFP_REDUCE, row.rules.at[i]});
+            append(L);
+        }
     }
     return 1;
 }

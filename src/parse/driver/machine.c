@@ -41,13 +41,13 @@ cfp_stop cfp_driver_read(cfp_driver *driver, const cfp_bits *allowed, cfp_token 
     return CFP_GO_ON;
 }
 
-int32_t cfp_machine_number_columns(cfp_pool *pool, cfp_machine *machine, const bool *used) {
+int32_t cfp_machine_number_columns(cfp_pool *pool, cfp_machine *machine, const cfp_bits *used) {
     int32_t words = cfp_word_count(machine->words);
     cfp_column *columns = CFP_NEW(pool, cfp_column, (int64_t)words + 1);
     cfp_column unused = machine->grammar->terminal_count;
     int32_t count = unused + 1;
     for (cfp_word word = 0; word < words; word++) {
-        columns[word] = word < unused ? word : used[word] ? count++ : unused;
+        columns[word] = word < unused ? word : cfp_bits_has(used, word) ? count++ : unused;
     }
     columns[words] = unused;
     machine->columns = columns;

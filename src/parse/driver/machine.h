@@ -106,7 +106,7 @@ static inline cfp_event cfp_scanned(const cfp_scanner *scanner, cfp_symbol termi
 
 /* Numbers the columns of a table that has actions on the words in `used`, and returns how many
  * there are. Terminals keep their numbers. */
-int32_t cfp_machine_number_columns(cfp_pool *pool, cfp_machine *machine, const bool *used);
+int32_t cfp_machine_number_columns(cfp_pool *pool, cfp_machine *machine, const cfp_bits *used);
 
 #pragma GCC visibility pop
 

@@ -47,12 +47,12 @@ static int32_t row_code(const compiler *c, cfp_ll_row row) {
 }
 
 static void place_rows(compiler *c) {
-    bool *used = CFP_NEW(c->scratch, bool, cfp_word_count(c->table->words));
+    cfp_bits *used = cfp_bits_new(c->scratch, cfp_word_count(c->table->words));
     for (cfp_ll_row row = 0; row < c->table->row_count; row++) {
         for (int32_t p = 0; p < c->table->rows[row].prediction_count; p++) {
             const cfp_prediction *prediction = &c->table->rows[row].predictions[p];
             for (int32_t i = 0; i < prediction->lookahead_count; i++) {
-                used[prediction->lookaheads[i]] = true;
+                cfp_bits_add(used, prediction->lookaheads[i]);
             }
         }
     }

@@ -15,7 +15,7 @@ typedef struct {
     int32_t column_count;
     int32_t *targets; /* by state */
     int32_t *cells;
-    cfp_actions row;
+    cfp_row row;
 } compiler;
 
 static cfp_move move(const cfp_machine *machine, cfp_probe *probe, cfp_lookahead next) {
@@ -46,13 +46,17 @@ static cfp_symbol symbol_of(const cfp_machine *machine, int32_t code) {
 }
 
 /* The rule that every action of the row reduces by, or CFP_NONE. */
-static cfp_rule sole_reduction(const cfp_actions *row) {
-    for (int32_t i = 0; i < row->count; i++) {
-        if (row->at[i].kind != CFP_REDUCE || row->at[i].target != row->at[0].target) {
-            return CFP_NONE;
-        }
+static cfp_rule sole_reduction(const cfp_row *row) {
+    return row->others.count == 0 && row->rules.count == 1 ? row->rules.at[0] : CFP_NONE;
+}
+
+static void add_lookaheads(cfp_bits *set, const cfp_row *row) {
+    for (int32_t i = 0; i < row->others.count; i++) {
+        cfp_bits_add(set, row->others.at[i].lookahead);
     }
-    return row->count > 0 ? row->at[0].target : CFP_NONE;
+    for (int32_t i = 0; i < row->rules.count; i++) {
+        cfp_bits_union(set, cfp_row_set(row, i), row->width);
+    }
 }
 
 static cfp_lr_reduction *list_reductions(const compiler *c) {
@@ -73,13 +77,11 @@ static cfp_lr_reduction *list_reductions(const compiler *c) {
 /* Notes the words in use, and gives ~rule as their target to the states that need no row. */
 static void survey(compiler *c, int32_t states) {
     const cfp_lr *table = c->m->table;
-    bool *used = CFP_NEW(c->scratch, bool, cfp_word_count(c->m->machine.words));
+    cfp_bits *used = cfp_bits_new(c->scratch, cfp_word_count(c->m->machine.words));
     c->targets = CFP_NEW(c->scratch, int32_t, states);
     for (cfp_state state = 0; state < states; state++) {
         cfp_lr_row(c->scratch, table, state, &c->row);
-        for (int32_t i = 0; i < c->row.count; i++) {
-            used[c->row.at[i].lookahead] = true;
-        }
+        add_lookaheads(used, &c->row);
         int32_t transitions = 0;
         cfp_lr_transitions(table, state, &transitions);
         cfp_rule rule = c->literal || transitions > 0 ? CFP_NONE : sole_reduction(&c->row);
@@ -145,6 +147,14 @@ static int32_t encode(const compiler *c, const int32_t *row, cfp_action action) 
     }
 }
 
+static void fill_cell(const compiler *c, int32_t *row, cfp_action action) {
+    row[c->m->machine.columns[action.lookahead]] = encode(c, row, action);
+    if (c->m->allowed.bits && action.kind != CFP_REJECT &&
+        action.lookahead < c->g->terminal_count) {
+        cfp_bits_add(cfp_bit_row(c->m->allowed, row[CFP_LR_NUMBER]), action.lookahead);
+    }
+}
+
 static void fill_row(compiler *c, cfp_state state) {
     int32_t *row = c->cells + c->targets[state];
     fill_gotos(c, state, row);
@@ -152,12 +162,12 @@ static void fill_row(compiler *c, cfp_state state) {
     cfp_rule sole = c->literal ? CFP_NONE : sole_reduction(&c->row);
     row[CFP_LR_NUMBER] = state;
     row[CFP_LR_DEFAULT] = sole == CFP_NONE ? 0 : sole;
-    for (int32_t i = 0; i < c->row.count; i++) {
-        cfp_action action = c->row.at[i];
-        row[c->m->machine.columns[action.lookahead]] = encode(c, row, action);
-        if (c->m->allowed.bits && action.kind != CFP_REJECT &&
-            action.lookahead < c->g->terminal_count) {
-            cfp_bits_add(cfp_bit_row(c->m->allowed, state), action.lookahead);
+    for (int32_t i = 0; i < c->row.others.count; i++) {
+        fill_cell(c, row, c->row.others.at[i]);
+    }
+    for (int32_t i = 0; i < c->row.rules.count; i++) {
+        CFP_EACH_BIT (word, cfp_row_set(&c->row, i), c->row.width) {
+            fill_cell(c, row, (cfp_action){word, CFP_REDUCE, c->row.rules.at[i]});
         }
     }
 }

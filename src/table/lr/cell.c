@@ -137,39 +137,48 @@ bool cfp_lr_action(cfp_pool *pool, const cfp_lr *lr, cfp_state state, cfp_word l
     return found;
 }
 
-static void add_actions(cfp_pool *pool, cfp_actions *row, int32_t index, cfp_bits lookaheads,
-                        cfp_action action) {
-    for (; lookaheads != 0; lookaheads &= lookaheads - 1) {
-        action.lookahead = index * 64 + __builtin_ctzll(lookaheads);
-        CFP_PUSH(pool, *row, action);
+/* Files the action of a cell that has a shift or several reductions. */
+static void file_action(cfp_pool *pool, const cfp_core *core, cfp_action action, cfp_row *row) {
+    if (action.kind != CFP_REDUCE) {
+        CFP_PUSH(pool, row->others, action);
+        return;
     }
+    int32_t reduction = cfp_position_in(core->reductions, core->reduction_count, action.target);
+    cfp_bits_add(cfp_row_set(row, reduction), action.lookahead);
 }
 
 /* Adds the actions on 64 lookaheads. */
 static void add_slice(cfp_pool *pool, const cfp_lr *lr, cfp_state state, int32_t index,
-                      cfp_actions *row) {
+                      cfp_row *row) {
     const cfp_state_info *info = &lr->states.at[state];
     cfp_bits contested = contested_slice(info, index);
-    int32_t from = row->count;
-    add_actions(pool, row, index, contested, (cfp_action){0});
-    for (; from < row->count; from++) {
-        cfp_lr_action(pool, lr, state, row->at[from].lookahead, &row->at[from]);
-    }
-    add_actions(pool, row, index, slice(info->shifts, index) & ~contested, (cfp_action){0});
-    for (; from < row->count; from++) {
-        cfp_action *shift = &row->at[from];
-        shift->kind = shift->lookahead == CFP_END ? CFP_ACCEPT : CFP_SHIFT;
-        shift->target = cfp_lr_go(lr, state, first_terminal(lr, shift->lookahead));
-    }
     for (int32_t i = 0; i < info->core->reduction_count; i++) {
-        cfp_action reduction = {.kind = CFP_REDUCE, .target = info->core->reductions[i]};
-        add_actions(pool, row, index, slice(info->reductions[i], index) & ~contested, reduction);
+        cfp_row_set(row, i)[index] = slice(info->reductions[i], index) & ~contested;
+    }
+    for (cfp_bits rest = slice(info->shifts, index) | contested; rest != 0; rest &= rest - 1) {
+        cfp_action action = {.lookahead = index * 64 + __builtin_ctzll(rest)};
+        if (cfp_bits_has(&contested, action.lookahead % 64)) {
+            cfp_lr_action(pool, lr, state, action.lookahead, &action);
+        } else {
+            action.kind = action.lookahead == CFP_END ? CFP_ACCEPT : CFP_SHIFT;
+            action.target = cfp_lr_go(lr, state, first_terminal(lr, action.lookahead));
+        }
+        file_action(pool, info->core, action, row);
     }
 }
 
-void cfp_lr_row(cfp_pool *pool, const cfp_lr *lr, cfp_state state, cfp_actions *row) {
-    row->count = 0;
-    for (int32_t i = 0, width = row_width(&lr->states.at[state]); i < width; i++) {
+void cfp_lr_row(cfp_pool *pool, const cfp_lr *lr, cfp_state state, cfp_row *row) {
+    const cfp_core *core = lr->states.at[state].core;
+    row->others.count = row->rules.count = 0;
+    row->width = row_width(&lr->states.at[state]);
+    CFP_RESERVE(pool, row->sets, (int64_t)core->reduction_count * row->width + 1);
+    for (int32_t i = 0; i < row->width; i++) {
         add_slice(pool, lr, state, i, row);
+    }
+    for (int32_t i = 0; i < core->reduction_count; i++) {
+        if (cfp_bits_next(cfp_row_set(row, i), row->width, 0) >= 0) {
+            cfp_bits_copy(cfp_row_set(row, row->rules.count), cfp_row_set(row, i), row->width);
+            CFP_PUSH(pool, row->rules, core->reductions[i]);
+        }
     }
 }
