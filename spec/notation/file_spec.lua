@@ -54,6 +54,7 @@ local VARIANTS = {
    ["UTF-32"] = encoded("<I4", "\u{FEFF}"),
    ["CRLF"] = replacing("\n", "\r\n"),
    ["CR"] = replacing("\n", "\r"),
+   ["the line breaks of slides"] = replacing("\n", "\v"),
    ["blank lines"] = replacing("\n", " \n\n\t\n"),
    ["no final newline"] = replacing("\n$", ""),
    ["the end-of-file mark of DOS"] = replacing("$", "\26"),
@@ -111,10 +112,20 @@ describe("a grammar as people save and type it", function()
       assert.same({ "S -> a" }, notation.rules(cfparse.bnf("# caf\xE9\nS -> a")))
       notation.check_faults(cfparse.bnf, {
          { "S -> a\nS -> caf\xE9", "2:9", "save it as UTF-8" },
+         { "S -> a\nS \x81\xA8 b", "2:1", "save it as UTF-8" },
+         { "Notes de l'\xE9l\xE8ve\nS -> a", "1:1", "a title" },
          { "S -> a \u{FFFD}", "1:8", "legacy code page" },
          { widen("\u{FEFF}S -> a", "<I2") .. "\0\xD8a\0", "1:7", "starts as UTF-16" },
          { widen("\u{FEFF}S -> a", "<I2") .. "b", "1:7", "starts as UTF-16" },
       })
+      notation.check_faults(cfparse.grammar, { { 's \x96> "a"', "1:1", "save it as UTF-8" } })
+      notation.check_faults(cfparse.yacc, { { "%%\ns \x96> 'a'", "2:1", "save it as UTF-8" } })
+   end)
+
+   it("is refused with a title that ends in a colon", function()
+      notation.check_faults(cfparse.bnf, { { "Grammar:\nS : a", "1:1", "a title" } })
+      notation.check_faults(cfparse.grammar, { { 'Grammar:\ns : "a"', "1:1", "a title" } })
+      notation.check_faults(cfparse.yacc, { { "Grammar:\n%%\ns : 'a'", "1:1", "a title" } })
    end)
 end)
 

@@ -189,6 +189,7 @@ describe("a position", function()
       for _, text in ipairs({ "thè", "ab # \xE9", "# \xE9\n?", "=", ("a"):rep(254) .. "日" }) do
          assert.not_matches("UTF-8", failure(parser, text).message, 1, true)
       end
+      assert.matches("save it as UTF-8", failure(parser, { "th\xE9" }).message, 1, true)
       assert.not_matches("UTF-8", select(2, parser:stream():feed("ab\xC3")).message, 1, true)
    end)
 end)

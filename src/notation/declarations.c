@@ -249,7 +249,7 @@ static bool has_colon(cfp_reader *r, cfp_outline_entry lhs) {
 }
 
 /* "Exercise: sums" is a well-formed rule, and would be the start. What gives it away is that it has
- * nothing to do with the rules below it, and that those have other arrows. */
+ * nothing to do with the rules below it, and that those have other arrows or it is empty. */
 void cfp_check_title(cfp_reader *r) {
     const cfp_outline *o = r->outline;
     if (o->start != CFP_NONE || o->rules.count < 2) {
@@ -266,7 +266,8 @@ void cfp_check_title(cfp_reader *r) {
     for (int32_t i = 1; i < o->rules.count; i++) {
         related |= o->rules.at[i].rule.lhs == first->lhs;
     }
-    if (!related && lhs->text.size > 1 && has_colon(r, first->lhs) && !has_colon(r, second)) {
+    bool stands_out = first->length == 0 || !has_colon(r, second);
+    if (!related && stands_out && lhs->text.size > 1 && has_colon(r, first->lhs)) {
         cfp_outline_fail(o, "title", lhs->symbol.offset, lhs->text);
     }
 }

@@ -168,6 +168,16 @@ static void pass_reference(cfp_reader *r) {
     }
 }
 
+/* A quote that touches a name is a prime, unless it opens a literal of one character. */
+static void check_no_prime(const cfp_reader *r) {
+    if (r->next.code == '\'') {
+        cfp_glyph inside = cfp_after(r, r->next);
+        if (inside.code != '\\' && cfp_after(r, inside).code != '\'') {
+            cfp_reader_fail(r, "yacc_prime");
+        }
+    }
+}
+
 /* A colon, even some lines on, makes a name the left side of a rule. */
 static cfp_lexeme_kind scan_identifier(cfp_reader *r) {
     take_identifier(r);
@@ -181,6 +191,7 @@ static cfp_lexeme_kind scan_identifier(cfp_reader *r) {
         }
         return CFP_LEXEME_LITERAL;
     }
+    check_no_prime(r);
     cfp_glyph end = r->next;
     pass_blanks(r);
     pass_reference(r);

@@ -24,7 +24,8 @@ local WORDING = {
    name_taken = "<name> cannot be the name of this symbol, as it already means something else; rename it",
    no_operand = "nothing stands before this <name>; write <text> for a literal",
    no_rules = "the grammar has no rules; write one, or %start S for the empty language",
-   no_separator = "a yacc file needs a line %% between its declarations and its rules",
+   no_separator = "a yacc file needs a line %% between its declarations and its rules; if this is a title, put it "
+      .. "between /* and */",
    nonterminal_level = "<name> has rules, but only a terminal can have a precedence; name a new level, and use it "
       .. "after %prec",
    not_a_declaration = "this is not a declaration; if it is a title or a remark, put it between /* and */",
@@ -50,6 +51,7 @@ local WORDING = {
    unclosed = "this <name> is never closed; close it",
    unopened = 'this ) closes nothing; remove it, or write ")" for a literal',
    yacc_mark = "<name> means nothing here, as yacc has bare names and no EBNF; write '<name>' for the character",
+   yacc_prime = "a name in yacc cannot have a prime; rename it, as in <name>_prime",
 }
 
 local WANTED = {
@@ -76,6 +78,8 @@ local HABITS = {
    bare_mark = { { "^%-%-", COMMENT } },
    regex_in_rule = { { "^/[/*]", COMMENT } },
 }
+
+local EPSILONS = { ["ε"] = true, ["ϵ"] = true, ["λ"] = true, eps = true, epsilon = true }
 
 local COMMON_DIRECTIVES = "start token nterm left right nonassoc precedence expect expect-rr "
 local DIRECTIVES = {
@@ -122,6 +126,12 @@ end
 local special = {}
 
 function special.undefined(fault, notation)
+   if notation == "yacc" and EPSILONS[fault.detail] then
+      return fill(
+         "<name> is not defined; yacc writes the empty string as %empty, or as nothing",
+         fault.detail
+      )
+   end
    local cure = notation == "yacc" and "give it a rule, or declare it with %token"
       or "give it a rule or a pattern (<name> = /.../), or write <text> for a literal"
    return fill("<name> is not defined; ", fault.detail) .. nearest_or(fault, cure)
@@ -166,13 +176,27 @@ local function habit_of(fault, text)
    end
 end
 
+--- The byte that stands where a rule's arrow should, if that is not UTF-8.
+---@param fault table
+---@param text string of the grammar
+---@return string?
+local function legacy_arrow(fault, text)
+   local wants_arrow = fault.code == "not_a_rule" or fault.code == "expected" and fault.other == "yacc_rule"
+   local line = wants_arrow and text:match("^[^\r\n]*", fault.offset) or ""
+   local _, at = utf8.len(line)
+   return at and line:sub(1, at - 1):find("^[^ \t]*[ \t]*$") and line:sub(at, at) or nil
+end
+
 ---@param fault { code: string, offset: integer?, detail: string, other: string? }
 ---@param notation cfparse.Notation
 ---@param text? string of the grammar
 ---@return string
 return function(fault, notation, text)
    local habit = notation ~= "yacc" and text and fault.offset and habit_of(fault, text)
-   if habit then
+   local byte = text and legacy_arrow(fault, text)
+   if byte then
+      return fill(WORDING.encoding, byte)
+   elseif habit then
       return habit
    elseif WORDING[fault.code] then
       return fill(WORDING[fault.code], fault.detail)

@@ -36,7 +36,7 @@ local mistakes = {}
 local MOST_EXPECTED, MOST_REPAIRS = 8, 6
 local QUOTED_BYTES = 256
 local LEGACY_ADVICE =
-   "; the byte \\x%02X is not valid UTF-8: if the input is in a legacy code page, convert it to UTF-8"
+   "; the byte \\x%02X is not valid UTF-8: if the input is in a legacy code page, save it as UTF-8"
 
 ---@param text string
 ---@return string
@@ -137,6 +137,11 @@ end
 ---@param is_open? boolean more input may come, and complete the last character
 ---@return string
 local function legacy_advice(mistake, is_open)
+   if mistake.supplied then
+      local name = tostring((supplied_parts(mistake)))
+      local _, at = utf8.len(name)
+      return at and not mistake.terminal and LEGACY_ADVICE:format(name:byte(at)) or ""
+   end
    local text, next_byte = mistake.after or "", (mistake.reach or #(mistake.text or "")) + 1
    local last = math.min(next_byte, #text, QUOTED_BYTES - 3)
    local first = math.min(mistake.terminal and next_byte or 1, last + 1)

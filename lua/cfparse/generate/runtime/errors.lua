@@ -17,7 +17,7 @@ local function raise(kind, message)
 end
 
 local BEFORE, AFTER, LONGEST_QUOTE, MOST_EXPECTED, NEARBY = 60, 40, 40, 8, 256
-local LEGACY_ADVICE = "; the byte \\x%02X is not valid UTF-8: if the input is in a legacy code page, convert it to UTF-8"
+local LEGACY_ADVICE = "; the byte \\x%02X is not valid UTF-8: if the input is in a legacy code page, save it as UTF-8"
 local ESCAPES = { ["\n"] = "\\n", ["\r"] = "\\r", ["\t"] = "\\t", ['"'] = '\\"', ["\\"] = "\\\\" }
 
 -- Ranges of code points: those that cannot be seen, and the chief of those that take two columns.
