@@ -2,8 +2,9 @@ rockspec_format = "3.0"
 package = "cfparse"
 version = "1.0.0-1"
 
--- git archive --prefix=cfparse-1.0.0/ -o cfparse-1.0.0.tar.gz HEAD
-source = { url = "cfparse-1.0.0.tar.gz" }
+-- "luarocks make" uses the checkout. "build" and "pack" need this archive, at an absolute address:
+-- git archive --prefix=cfparse-1.0.0/ -o /usr/local/src/cfparse-1.0.0.tar.gz HEAD
+source = { url = "file:///usr/local/src/cfparse-1.0.0.tar.gz" }
 
 description = {
    summary = "A toolkit for context-free grammars and parsing, with a C core",
@@ -15,12 +16,14 @@ description = {
    labels = { "parser", "grammar", "compiler", "commandline" },
 }
 
+supported_platforms = { "unix" }
 dependencies = { "lua >= 5.4, < 5.5" }
+
+test = { type = "command", command = "./run", flags = { "test" } }
 
 -- "./run rockspec" writes the lists of files.
 build = {
    type = "builtin",
-   copy_directories = {},
    install = { bin = { cfparse = "lua/bin/cfparse" } },
    modules = {
       ["cfparse.act"] = "lua/cfparse/act.lua",

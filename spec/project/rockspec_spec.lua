@@ -17,6 +17,10 @@ describe("the rockspec #packaging", function()
       assert.equal(cfparse.version, io.lines("CMakeLists.txt", "a")():match("project%(cfparse VERSION (%S+)"))
    end)
 
+   it("names its archive by an absolute URL, since LuaRocks fetches it from another folder", function()
+      assert.matches("^%l+:///?%w.*/cfparse%-" .. cfparse.version .. "%.tar%.gz$", rockspec.source.url)
+   end)
+
    it("lists the C files that CMake builds", function()
       assert.same(sorted(dir.getallfiles("src", "*.c")), sorted(modules["cfparse.core"].sources), STALE)
    end)
