@@ -1,6 +1,6 @@
 /* Lays an LR table out for the driver. A state whose only action is one reduction takes it without
  * looking ahead, and where that is by a unit rule that no builder wants, the state is passed by
- * altogether. Cost: the size of the dense table. */
+ * altogether. Cost: a cell for each column of each other state. */
 #include "parse/tabular/lr_machine.h"
 
 #include "grammar/recursion.h"
@@ -94,23 +94,71 @@ static int32_t goto_cell(const compiler *c, cfp_symbol nonterminal) {
     return c->column_count + nonterminal - c->g->terminal_count;
 }
 
-/* A row ends with the last nonterminal that it has a transition on. */
+/* The position of the first of a state's transitions that is on a nonterminal. */
+static int32_t first_goto(const compiler *c, const cfp_transition *all, int32_t count) {
+    while (count > 0 && !cfp_is_terminal(c->g, all[count - 1].symbol)) {
+        count--;
+    }
+    return count;
+}
+
+/* The cells that hold a goto of the rows placed so far. */
+typedef CFP_VECTOR(cfp_bits) goto_map;
+
+static bool holds_goto(const goto_map *taken, int32_t cell) {
+    return cell / 64 < taken->count && cfp_bits_has(taken->at, cell);
+}
+
+/* The first offset from `row` on at which a row's header and actions would cover no goto. */
+static int32_t clear_of_gotos(const compiler *c, const goto_map *taken, int32_t row) {
+    for (;;) {
+        int32_t words = cfp_bits_width(row + c->column_count);
+        int32_t cell = cfp_bits_next(taken->at, words < taken->count ? words : taken->count,
+                                     row - CFP_LR_HEADER);
+        if (cell < 0 || cell >= row + c->column_count) {
+            return row;
+        }
+        row = cell + 1 + CFP_LR_HEADER;
+    }
+}
+
+/* Finds a state's row a place from `row` on, and takes the cells of its gotos. */
+static int32_t place_row(const compiler *c, goto_map *taken, cfp_state state, int32_t row) {
+    int32_t count = 0;
+    const cfp_transition *all = cfp_lr_transitions(c->m->table, state, &count);
+    int32_t first = first_goto(c, all, count);
+    row = clear_of_gotos(c, taken, row);
+    for (int32_t i = first; i < count; cfp_spend(c->pool, 1)) {
+        bool clashes = holds_goto(taken, row + goto_cell(c, all[i].symbol));
+        row = clashes ? clear_of_gotos(c, taken, row + 1) : row;
+        i = clashes ? first : i + 1;
+    }
+    for (int32_t i = first; i < count; i++) {
+        int32_t cell = row + goto_cell(c, all[i].symbol);
+        while (taken->count <= cell / 64) {
+            CFP_PUSH(c->scratch, *taken, 0);
+        }
+        cfp_bits_add(taken->at, cell);
+    }
+    return row;
+}
+
+/* No one reads the cell of a goto that a state lacks, so later rows are fitted between its gotos
+ * (row displacement; Tarjan and Yao, "Storing a Sparse Table", 1979). */
 static void place_rows(compiler *c, int32_t states) {
-    int64_t size = 0;
+    goto_map taken = {0};
+    int32_t end = 0;
     for (cfp_state state = 0; state < states; state++) {
         if (c->targets[state] == 0) {
-            int32_t count = 0;
-            const cfp_transition *all = cfp_lr_transitions(c->m->table, state, &count);
-            bool has_goto = count > 0 && !cfp_is_terminal(c->g, all[count - 1].symbol);
-            c->targets[state] = (int32_t)(size + CFP_LR_HEADER);
-            size += CFP_LR_HEADER +
-                    (has_goto ? goto_cell(c, all[count - 1].symbol) + 1 : c->column_count);
+            c->targets[state] = place_row(c, &taken, state, end + CFP_LR_HEADER);
+            end = c->targets[state] + c->column_count;
         }
-        if (size > INT32_MAX / 4) {
+        if (end > INT32_MAX / 4) {
             cfp_fail(c->pool, CFP_LIMIT_MEMORY);
         }
     }
-    c->m->cells = c->cells = CFP_NEW(c->pool, int32_t, size);
+    int64_t gotos_end = (int64_t)taken.count * 64;
+    c->m->cells = c->cells = CFP_NEW(c->pool, int32_t, end > gotos_end ? end : gotos_end);
 }
 
 /* Follows silent unit reductions from a target, as seen from a row. None of them is on a cycle. */
@@ -126,9 +174,9 @@ static int32_t past_units(const compiler *c, const int32_t *row, int32_t target)
 static void fill_gotos(const compiler *c, cfp_state state, int32_t *row) {
     int32_t count = 0;
     const cfp_transition *all = cfp_lr_transitions(c->m->table, state, &count);
-    int32_t first = count;
-    for (; first > 0 && !cfp_is_terminal(c->g, all[first - 1].symbol); first--) {
-        row[goto_cell(c, all[first - 1].symbol)] = c->targets[all[first - 1].target];
+    int32_t first = first_goto(c, all, count);
+    for (int32_t i = first; i < count; i++) {
+        row[goto_cell(c, all[i].symbol)] = c->targets[all[i].target];
     }
     for (int32_t i = first; i < count; i++) {
         int32_t *cell = &row[goto_cell(c, all[i].symbol)];
