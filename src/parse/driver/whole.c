@@ -21,51 +21,54 @@ static bool chart_accepts(const cfp_machine *machine, const cfp_gathering *own) 
 
 /* Takes the chart back to the first `count` of the terminals that a probe tried. */
 static void rewind_tried(cfp_gathering *own, int32_t count) {
-    if (own->tried.count > count) {
-        own->tried.count = count;
+    if (own->tried > count) {
+        own->tried = count;
         cfp_chart_rewind(own->chart, own->transcript->terminals.count + count);
     }
 }
 
-static bool try_terminal(cfp_pool *pool, cfp_gathering *own, cfp_symbol terminal) {
+static bool try_terminal(cfp_probe *probe, cfp_config from, cfp_symbol terminal) {
+    enum { MOVES_FOR_A_SCAN = 8 };
+    cfp_gathering *own = probe->own;
+    probe->work += MOVES_FOR_A_SCAN;
     if (!cfp_chart_scan(own->chart, terminal)) {
         return false;
     }
-    CFP_PUSH(pool, own->tried, terminal);
+    probe->trail.count = own->tried++;
+    CFP_PUSH(probe->pool, probe->trail, (cfp_probe_node){.below = from, .code = terminal});
     return true;
 }
 
-/* A probe's stack is the terminals that it has read since the driver stopped. Spells it out in
- * `top`. */
-static void unfold_stack(cfp_probe *probe) {
-    int32_t depth = probe->nodes.at[probe->base].depth - 1;
-    CFP_RESERVE(probe->pool, probe->top, (int64_t)depth + 1);
-    for (probe->top.count = depth; depth > 0; probe->base = probe->nodes.at[probe->base].below) {
-        probe->top.at[--depth] = probe->nodes.at[probe->base].code;
+/* A probe's stack is the terminals that it has read since the driver stopped, above one frame. Says
+ * whether the chart has read them. */
+static bool is_on_trail(const cfp_probe *probe, cfp_config config) {
+    const cfp_gathering *own = probe->own;
+    cfp_probe_node node = probe->nodes.at[config];
+    int32_t last = node.depth - 2;
+    return last < 0 ||
+           (last < own->tried && last < probe->trail.count &&
+            probe->trail.at[last].below == node.below && probe->trail.at[last].code == node.code);
+}
+
+/* Brings the chart to the probe's stack, from where the two part. */
+static void follow_probe(cfp_probe *probe) {
+    cfp_config config = probe->base;
+    for (; !is_on_trail(probe, config); config = probe->nodes.at[config].below) {
+        cfp_probe_push(probe, config);
+    }
+    rewind_tried(probe->own, probe->nodes.at[config].depth - 1);
+    while (probe->top.count > 0) {
+        cfp_probe_node node = probe->nodes.at[CFP_POP(probe->top)];
+        try_terminal(probe, node.below, node.code);
     }
 }
 
 /* Every move shifts or is stuck, so a move starts with nothing on `top`. */
 static cfp_move move(const cfp_machine *machine, cfp_probe *probe, cfp_lookahead next) {
-    enum { MOVES_FOR_A_SCAN = 8 };
-    cfp_gathering *own = probe->own;
-    cfp_config config = probe->base;
-    unfold_stack(probe);
-    int32_t shared = 0;
-    while (shared < probe->top.count && shared < own->tried.count &&
-           probe->top.at[shared] == own->tried.at[shared]) {
-        shared++;
-    }
-    rewind_tried(own, shared);
-    probe->work += shared + (int64_t)(probe->top.count - shared + 1) * MOVES_FOR_A_SCAN;
-    for (; shared < probe->top.count; shared++) {
-        try_terminal(own->pool, own, probe->top.at[shared]);
-    }
-    probe->base = config;
-    probe->top.count = 0;
+    follow_probe(probe);
     cfp_probe_push(probe, next.terminal);
-    bool good = next.terminal == CFP_END ? chart_accepts(machine, own)
-                                         : try_terminal(own->pool, own, next.terminal);
+    bool good = next.terminal == CFP_END ? chart_accepts(machine, probe->own)
+                                         : try_terminal(probe, probe->base, next.terminal);
     return good ? CFP_SHIFTED : CFP_STUCK;
 }
 
@@ -181,7 +184,7 @@ const cfp_machine *cfp_whole_compile(cfp_pool *pool, const cfp_method *method,
 
 void cfp_whole_begin(cfp_driver *driver, cfp_transcript *transcript, bool watch) {
     cfp_gathering *own = driver->own = CFP_NEW(driver->pool, cfp_gathering, 1);
-    *own = (cfp_gathering){.pool = driver->pool, .transcript = transcript};
+    *own = (cfp_gathering){.transcript = transcript};
     if (watch || driver->machine->grammar->directives.contextual) {
         start_watching(driver);
     }

@@ -12,10 +12,9 @@
 
 /* What its driver keeps in `own`. It makes no events. */
 typedef struct {
-    cfp_pool *pool;
     cfp_transcript *transcript; /* of a silent machine, only its terminals */
     cfp_chart *chart;           /* NULL until it watches */
-    cfp_ints tried;             /* the terminals that a probe has fed the chart beyond those */
+    int32_t tried;              /* how many terminals a probe has fed the chart beyond those */
     cfp_bits *expected;
     bool refused; /* the method said no to what the recogniser accepts */
 } cfp_gathering;
