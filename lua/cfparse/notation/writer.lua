@@ -118,6 +118,21 @@ function writer.symbol(g, number)
    return select(2, prepare(g)).symbol(number)
 end
 
+--- The line of each offset at which a rule starts, found in one pass over the text.
+---@param g cfparse.Grammar
+---@return table<integer, integer>
+local function lines_of_rules(g)
+   local offsets, lines = {}, {}
+   for number = 1, g._source.text and g._header.rule_count or 0 do
+      offsets[#offsets + 1] = g._rules[number].offset
+   end
+   table.sort(offsets)
+   for i, line in ipairs((core.locate_all(nil, g._source.text or "", offsets))) do
+      lines[offsets[i]] = line
+   end
+   return lines
+end
+
 ---@param g cfparse.Grammar
 ---@param number integer
 ---@return string text
@@ -126,10 +141,11 @@ function writer.rule(g, number)
    local inventory, style = prepare(g)
    local rule = g._rules[prepared[g].holders[g._rules[number].lhs] or number]
    local written = prepared[g].written
+   prepared[g].lines = prepared[g].lines or lines_of_rules(g)
    written[rule] = written[rule]
       or {
          text = style.symbol(rule.lhs) .. style.arrow .. rules.alternative(inventory, style, rule),
-         line = g._source.text and rule.offset and core.locate(g._source.text, rule.offset),
+         line = prepared[g].lines[rule.offset],
       }
    return written[rule].text, written[rule].line
 end
