@@ -11,7 +11,7 @@ is_strict() {
 
 # Sets `compiler` and `flags` for a variant.
 describe_variant() {
-   local checked="-g -O1 -DCFP_SEPARATE_BLOCKS"
+   local checked="-g -O1 -DCFP_CHECKED"
    local sanitized="$checked -fsanitize=address,undefined -fno-sanitize-recover=all"
    compiler=${CC:-cc}
    case $1 in

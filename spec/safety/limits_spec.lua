@@ -13,6 +13,79 @@ describe("under low limits, a job finishes or names a limit:", function()
    end
 end)
 
+local function numbered(count, format, separator)
+   local list = {}
+   for i = 1, count do
+      list[i] = format:gsub("#", i):gsub("@", i + 1)
+   end
+   return table.concat(list, separator)
+end
+
+describe("memory grows with the grammar, not with its square,", function()
+   local LIMITS = { limits = { memory = 12e6 } }
+
+   it("in the LR parser of many nonterminals", function()
+      local g = cfparse.bnf(numbered(4000, "A# -> a A@ | b", "\n") .. "\nA4001 -> c", LIMITS)
+      local p = g:parser()
+      assert.is_true(p:recognize(("a"):rep(4000) .. "c"))
+      assert.is_nil((p:recognize(("a"):rep(3999) .. "c")))
+   end)
+
+   it("in FOLLOW sets that are large and equal", function()
+      local rules = "S -> S T | T \n T -> " .. numbered(3000, "A#", " | ") .. numbered(3000, "\nA# -> t#")
+      assert.equal(3001, #cfparse.bnf(rules, LIMITS):follow("A7"))
+   end)
+end)
+
+describe("a report", function()
+   it("grows with the length of a rule, not with its square", function()
+      local page = cfparse.bnf("S -> " .. ("a "):rep(1000)):report()
+      assert.truthy(page:find("S -&gt; … " .. ("a "):rep(20) .. ". " .. ("a "):rep(20) .. "…", 1, true))
+      assert.is_true(#page < 1000 * 1000)
+   end)
+end)
+
+describe("a scanner that declines", function()
+   local function decline()
+      return false
+   end
+   local p = cfparse.grammar("A = /a/ \n B = /a+/ \n s -> (A | B)*"):parser({ scanners = { B = decline } })
+
+   it("meets every limit on memory with an error", function()
+      local kinds = {}
+      for memory = 0, 60000, 20 do
+         local stream = p:stream({ limits = { memory = memory + 1 } })
+         local fed, err = stream:feed("aaa")
+         err = fed and select(2, stream:finish()) or err
+         kinds[err and err.kind or "none"] = true
+      end
+      assert.same({ limit = true, none = true }, kinds)
+   end)
+
+   it("pays in steps for long matches, and not for short ones", function()
+      assert.is_true(p:recognize(("a"):rep(200), { limits = { steps = 1 } }))
+      local _, err = p:recognize(("a"):rep(5000), { limits = { steps = 1e6 } })
+      assert.truthy(err.message:find("limit on steps"))
+   end)
+end)
+
+describe("the errors of a recovery", function()
+   local p = cfparse.bnf("S -> S a | S b | a"):parser()
+
+   it("count against the limit on memory", function()
+      local opts = { recover = true, limits = { memory = 1e6 } }
+      assert.equal(100, #select(2, p:parse(("aaa!"):rep(100), opts)).all)
+      assert.truthy(select(2, p:parse(("aaa!"):rep(1000), opts)).message:find("limit on memory"))
+      assert.equal(100, #select(2, p:parse(("aaa!"):rep(100), opts)).all)
+   end)
+
+   it("each have the set that was expected there", function()
+      local all = select(2, p:parse("!aaa!aaa!", { recover = true })).all
+      local later = { "$", "a", "b" }
+      assert.same({ { "a" }, later, later }, { all[1].expected, all[2].expected, all[3].expected })
+   end)
+end)
+
 describe("a generated LR parser", function()
    it("is made in memory that is linear in the keywords that its states reduce on", function()
       local keywords = {}

@@ -1,12 +1,13 @@
 #include "base/pool.h"
 
+#include <assert.h>
 #include <string.h>
 
 /* Small objects share chunks, except where a checker should see the bounds of each. */
-#ifdef CFP_SEPARATE_BLOCKS
-enum { SMALL_OBJECT = 0 };
+#ifdef CFP_CHECKED
+enum { SMALL_OBJECT = 0, CHECKED = true };
 #else
-enum { SMALL_OBJECT = 512 };
+enum { SMALL_OBJECT = 512, CHECKED = false };
 #endif
 enum { FIRST_CHUNK = 1024, LARGEST_CHUNK = 65536, ALIGNMENT = 8 };
 
@@ -102,6 +103,7 @@ static size_t checked_size(cfp_pool *pool, int64_t count, size_t size) {
 
 void *cfp_resize(cfp_pool *pool, void *block, int64_t count, size_t size) {
     cfp_job *job = pool->job;
+    assert(job->escape || !CHECKED); /* else a refusal would have nowhere to go */
     cfp_block *old = block ? (cfp_block *)block - 1 : NULL;
     size_t old_size = old ? old->size : 0;
     size_t new_size = checked_size(pool, count, size) + sizeof(cfp_block);

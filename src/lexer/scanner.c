@@ -5,6 +5,7 @@
 #include "lexer/scanner.h"
 
 enum { UNDECIDED = INT32_MIN }; /* the result of a scan that is to go on */
+enum { FREE_REREADING = 256 };  /* bytes */
 
 typedef enum {
     AT_LIMIT,    /* it got as far as it was asked to */
@@ -246,7 +247,15 @@ static bool go_on_matching(cfp_scanner *scanner, const cfp_bits *allowed) {
     return true;
 }
 
+/* What a hook leaves of its match is read again, which can be quadratic, and so pays in steps. */
+static void pay_for_rereading(const cfp_scanner *scanner, size_t from) {
+    if (scanner->hook_end > from + FREE_REREADING) {
+        cfp_spend(scanner->pool, (int64_t)(scanner->hook_end - from));
+    }
+}
+
 void cfp_scanner_settle(cfp_scanner *scanner, bool matched, size_t end) {
+    pay_for_rereading(scanner, matched ? end : scanner->at);
     if (matched) {
         scanner->match.best.length = end - scanner->at;
         enter_phase(scanner, CFP_MATCHED);

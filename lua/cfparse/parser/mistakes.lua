@@ -18,7 +18,7 @@ local mistakes = {}
 ---@field fell_back boolean
 ---@field at_open_end boolean it might go away if the input went on
 ---@field refused boolean by a method that takes whole sentences, though it is one
----@field expected integer[]
+---@field expected integer[] shared with the mistakes that expect the same
 ---@field line? integer
 ---@field column? integer
 ---@field before? string the text that leads up to it
@@ -179,6 +179,22 @@ local function complaint(p, mistake)
    return "unexpected character " .. show_token(p, mistake)
 end
 
+--- Expected terminals as names and as a phrase, for as long as some mistake holds their array.
+---@type table<integer[], { names: string[], phrase: string }>
+local expectations = setmetatable({}, { __mode = "k" })
+
+---@param p cfparse.Parser
+---@param terminals integer[]
+---@return string[] names
+---@return string phrase
+local function word_expected(p, terminals)
+   if not expectations[terminals] then
+      local names = p._target:_set(terminals)
+      expectations[terminals] = { names = names, phrase = expectation(p, names) }
+   end
+   return expectations[terminals].names, expectations[terminals].phrase
+end
+
 ---@param p cfparse.Parser
 ---@param mistake cfparse.Mistake
 ---@param source string
@@ -186,11 +202,11 @@ end
 ---@return cfparse.Error
 local function word(p, mistake, source, is_open)
    local place = type(mistake.supplied) == "table" and mistake.supplied or mistake
-   local line, expected = math.tointeger(place.line), p._target:_set(mistake.expected)
+   local line, expected, phrase = math.tointeger(place.line), word_expected(p, mistake.expected)
    local message = diagnosis(mistake)
       or complaint(p, mistake)
          .. (line and "" or " at token " .. mistake.index)
-         .. expectation(p, expected)
+         .. phrase
          .. legacy_advice(mistake, is_open)
    return errors.new((mistake.terminal or mistake.supplied) and "syntax" or "lexical", message, {
       source = source,

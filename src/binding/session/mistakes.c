@@ -3,6 +3,14 @@
 #include "binding/session/session.h"
 #include "parse/driver/whole.h"
 
+/* About what Lua holds for each, as data here and then in words. */
+enum {
+    BYTES_FOR_AN_ERROR = 2800,
+    BYTES_FOR_A_SEQUEL = 300,
+    BYTES_FOR_AN_EDIT = 400,
+    BYTES_FOR_A_TERMINAL = 32
+};
+
 void cfp_push_terminals(lua_State *L, const cfp_bits *set, int32_t terminal_count) {
     lua_Integer count = 0;
     lua_newtable(L);
@@ -45,12 +53,32 @@ static void set_surroundings(lua_State *L, cfp_input *input, const cfp_mistake *
     }
 }
 
-void cfp_add_mistake(lua_State *L) {
+static void open_mistakes(lua_State *L) {
     if (lua_isnil(L, CFP_MISTAKES_SLOT)) {
         lua_newtable(L);
         lua_replace(L, CFP_MISTAKES_SLOT);
     }
+}
+
+void cfp_add_mistake(lua_State *L) {
+    open_mistakes(L);
     lua_rawseti(L, CFP_MISTAKES_SLOT, (lua_Integer)lua_rawlen(L, CFP_MISTAKES_SLOT) + 1);
+}
+
+/* Mistakes that expect the same share one array, which their list holds under the set's bytes. */
+static void set_expected(lua_State *L, cfp_session *session, const cfp_bits *set) {
+    int32_t terminal_count = session->parsing.parser->target->terminal_count;
+    open_mistakes(L);
+    lua_pushlstring(L, (const char *)set, (size_t)cfp_bits_width(terminal_count) * sizeof *set);
+    lua_pushvalue(L, -1);
+    if (lua_rawget(L, CFP_MISTAKES_SLOT) == LUA_TNIL) {
+        lua_pop(L, 1);
+        cfp_push_terminals(L, set, terminal_count);
+        session->mistake_bytes += BYTES_FOR_A_TERMINAL * (int64_t)lua_rawlen(L, -1);
+    }
+    lua_pushvalue(L, -1);
+    lua_setfield(L, -4, "expected");
+    lua_rawset(L, CFP_MISTAKES_SLOT);
 }
 
 void cfp_report_mistake(lua_State *L, cfp_session *session) {
@@ -69,11 +97,12 @@ void cfp_report_mistake(lua_State *L, cfp_session *session) {
     }
     lua_setfield(L, -2, "edits");
     if (!mistake->goes_on) {
-        cfp_push_terminals(L, mistake->expected, session->parsing.parser->target->terminal_count);
-        lua_setfield(L, -2, "expected");
+        set_expected(L, session, mistake->expected);
     }
     if (!mistake->goes_on && input->is_text) {
         set_surroundings(L, input, mistake);
     }
     cfp_add_mistake(L);
+    session->mistake_bytes += (mistake->goes_on ? BYTES_FOR_A_SEQUEL : BYTES_FOR_AN_ERROR) +
+                              BYTES_FOR_AN_EDIT * (int64_t)mistake->edits.count;
 }

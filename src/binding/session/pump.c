@@ -9,6 +9,9 @@ static void run_errand(cfp_pool *pool, void *context) {
     if (e->parser) {
         cfp_parsing_begin(&s->parsing, pool, e->parser, e->options);
         CFP_RESERVE(pool, s->slots, (int64_t)e->parser->plan.widest + 1);
+        s->mistake_bytes = 0;
+    } else if (s->mistake_bytes > s->job.limits.memory - s->job.bytes) {
+        cfp_fail(pool, CFP_LIMIT_MEMORY);
     }
     if (e->text.data) {
         (s->is_stream ? cfp_input_feed : cfp_input_borrow)(input, e->text);
@@ -19,8 +22,10 @@ static void run_errand(cfp_pool *pool, void *context) {
     if (e->ends) {
         cfp_input_end(input);
     }
-    if (e->gives_up_hook) {
+    if (e->answer == CFP_HOOK_GIVES_UP) {
         cfp_input_give_up_hook(input);
+    } else if (e->answer != CFP_NO_ANSWER) {
+        cfp_scanner_settle(&input->scanner, e->answer == CFP_HOOK_MATCHES, e->match_end);
     }
     s->stop = cfp_parsing_advance(&s->parsing);
     CFP_RESERVE(pool, s->pending.marks,
@@ -89,10 +94,11 @@ static void finish_call(lua_State *L, cfp_session *s, cfp_callee callee) {
         cfp_session_supply(L, s);
     } else if (callee != CFP_CALLED_HOOK) {
         cfp_finish_action(L, s, callee);
-    } else if (cfp_take_hook_answer(L, s)) {
-        cfp_session_advance(L, s, (cfp_errand){0});
-    } else if (s->parsing.driver.input.ended) {
-        cfp_session_advance(L, s, (cfp_errand){.gives_up_hook = true});
+    } else {
+        cfp_errand e = cfp_take_hook_answer(L, s);
+        if (e.answer != CFP_NO_ANSWER) {
+            cfp_session_advance(L, s, e);
+        }
     }
 }
 

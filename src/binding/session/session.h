@@ -27,12 +27,21 @@ typedef struct {
     cfp_pending pending;
     CFP_VECTOR(int64_t) slots; /* scratch for the value builder */
     bool is_stream, busy;
-    int64_t reported;        /* bytes that the collector has been told of */
+    int64_t reported; /* bytes that the collector has been told of */
+    int64_t
+        mistake_bytes; /* that Lua holds for the mistakes; they count against the memory limit */
     int64_t released_tokens; /* the supplied tokens up to this index are forgotten */
     int64_t window_from;     /* in the input, of the text in CFP_INPUT_SLOT */
     size_t
         hook_patience; /* a hook that wanted more is asked again when it can have so many bytes */
 } cfp_session;
+
+typedef enum {
+    CFP_NO_ANSWER,
+    CFP_HOOK_MATCHES,
+    CFP_HOOK_DECLINES,
+    CFP_HOOK_GIVES_UP
+} cfp_hook_answer;
 
 /* Something for the core to do, and then to advance. */
 typedef struct {
@@ -42,7 +51,9 @@ typedef struct {
     cfp_text text;
     const cfp_symbol *terminals;
     int32_t terminal_count;
-    bool ends, gives_up_hook;
+    bool ends;
+    cfp_hook_answer answer;
+    size_t match_end; /* in the window, of a hook's match */
 } cfp_errand;
 
 /* Puts functions in the table on top of the stack. Only they may make, check and retire sessions.
@@ -112,10 +123,10 @@ bool cfp_push_token_text(lua_State *L, const cfp_session *session, const cfp_eve
 /* Takes the token, or nil for the end, on top of the stack. Gives its terminal. */
 cfp_symbol cfp_take_token(lua_State *L, cfp_session *session, int64_t index);
 
-/* Hooks: says whether it is worth asking; asks; takes the answer, and says if it was one. */
+/* Hooks: says whether it is worth asking; asks; takes the answer, for the core to act on. */
 bool cfp_hook_is_due(const cfp_session *session);
 void cfp_call_hook(lua_State *L, cfp_session *session);
-bool cfp_take_hook_answer(lua_State *L, cfp_session *session);
+cfp_errand cfp_take_hook_answer(lua_State *L, cfp_session *session);
 
 /* Adds the parsing's mistake to those in CFP_MISTAKES_SLOT: see lua/cfparse/parser/mistakes.lua. */
 void cfp_report_mistake(lua_State *L, cfp_session *session);

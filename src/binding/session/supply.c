@@ -106,9 +106,10 @@ void cfp_call_hook(lua_State *L, cfp_session *session) {
     cfp_session_call(L, 4, CFP_CALLED_HOOK);
 }
 
-bool cfp_take_hook_answer(lua_State *L, cfp_session *session) {
+cfp_errand cfp_take_hook_answer(lua_State *L, cfp_session *session) {
     enum { ALWAYS_ASKED = 1 << 16 }; /* bytes; above this, a window must grow by half */
-    cfp_scanner *scanner = &session->parsing.driver.input.scanner;
+    const cfp_scanner *scanner = &session->parsing.driver.input.scanner;
+    cfp_errand e = {0};
     size_t seen = scanner->size - scanner->at;
     bool answered = !lua_isnil(L, -1);
     session->hook_patience = answered ? 0 : seen + (seen > ALWAYS_ASKED ? seen / 2 : 1);
@@ -118,10 +119,11 @@ bool cfp_take_hook_answer(lua_State *L, cfp_session *session) {
         if (last < first || (lua_Unsigned)(last - first) >= seen) {
             cfp_session_refuse(L, "bad_scanner", scanner->hooked);
         }
-        cfp_scanner_settle(scanner, true, scanner->at + (size_t)(last - first) + 1);
-    } else if (answered) {
-        cfp_scanner_settle(scanner, false, 0);
+        e.answer = CFP_HOOK_MATCHES;
+        e.match_end = scanner->at + (size_t)(last - first) + 1;
+    } else if (answered || session->parsing.driver.input.ended) {
+        e.answer = answered ? CFP_HOOK_DECLINES : CFP_HOOK_GIVES_UP;
     }
     lua_pop(L, 1);
-    return answered;
+    return e;
 }
