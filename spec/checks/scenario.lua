@@ -89,10 +89,11 @@ local sums = maker(cfparse.bnf, "É → É + t | t \n t → ( É ) | à | ε")
 local ambiguous = maker(cfparse.bnf, "S -> if S | if S else S | x")
 local operators =
    maker(cfparse.yacc, "%left '+'\n%right '^'\n%%\ne: e '+' e { x; } | e '^' e | 'n' | error ';';")
-local data = maker(
-   cfparse.grammar,
-   { rules = { { lhs = "S", rhs = { "a", "S", "b" } }, { lhs = "S", rhs = { "c" } } } }
-)
+local data = maker(cfparse.grammar, {
+   rules = { { lhs = "S", rhs = { "a", "S", "b" } }, { lhs = "S", rhs = { "c" } } },
+   tokens = { c = "/c/i" },
+   skip = " +",
+})
 local json = maker(cfparse.file, "examples/json/json.cfg")
 local lists = maker(
    cfparse.grammar,
@@ -107,6 +108,29 @@ local lists = maker(
    ]]
 )
 
+local declared = maker(
+   cfparse.yacc,
+   [[
+      %{ int depth; %}
+      %define api.pure full
+      %union { int n; }
+      %token <n> NUM 300 "number" IF
+      %type <n> e
+      %nonassoc '<'
+      %precedence LOW
+      %precedence ELSE
+      %expect 0
+      %start s
+      %%
+      s: IF s %prec LOW | IF s ELSE s | e[sum] { f("}"); } '\n' | %empty ;
+      e: e '<' e | "number" ;
+      %%
+   ]]
+)
+local numbered =
+   maker(cfparse.bnf, "1. <S> ::= <A> 'x' | <S>\r\n2. <A> --> <A> <A> | <B> <A> y | ε\r\n3. <B> ⟶ ε | z")
+local split = maker(cfparse.bnf, "S -> a A a | b A b | a B b | b B a \n A -> c \n B -> c")
+
 local function nothing() end
 
 local function raised(f, ...)
@@ -114,7 +138,7 @@ local function raised(f, ...)
    return (type(err) ~= "table" or err.kind == "limit") and error(err, 0) or err
 end
 
-for i, read in ipairs({ sums, operators, data, json, lists }) do
+for i, read in ipairs({ sums, operators, data, json, lists, declared, numbered }) do
    step("reading grammar " .. i, nothing, read)
 end
 step("a fault in a grammar", nothing, function()
@@ -142,16 +166,24 @@ end)
 -- stylua: ignore
 methods("g", sums, {
    { "nullable" }, { "productive" }, { "reachable" }, { "left_recursive" }, { "right_recursive" }, { "cyclic" },
-   { "first", "É", 2 }, { "eff", "É", 2 }, { "follow", "t", 2 }, { "predict", 1 }, { "contexts", "t" },
+   { "first", "É", 2 }, { "eff", "É", 2 }, { "follow", "t", 2 }, { "predict", 1, 2 }, { "contexts", "t" },
    { "rounds", "first" }, { "rounds", "follow" }, { "form", { "É", "+", "t" } }, { "derivations", { depth = 2 } },
    { "warnings" }, { "is", "ll" }, { "classify" }, { "sentences", 2 }, { "count", 5 },
-   { "random", { seed = 1, length = 6 } }, { "report", { input = "à + à" } },
+   { "random", { seed = 1, length = 6 } }, { "report", { input = "à + à", limits = { steps = 1e6 } } },
    { "reduce" }, { "remove_epsilon" }, { "remove_units" }, { "remove_cycles" }, { "remove_left_recursion" },
    { "to_cnf" }, { "to_gnf" }, { "to_loops" }, { "to_ll1" },
 })
 methods("g", ambiguous, { { "ambiguity", { max_length = 5 } }, { "left_factor" }, { "match_else" } })
 methods("g", operators, { { "layer_precedence" } })
 methods("g", json, { { "expand" } })
+methods("cyclic", numbered, { { "remove_cycles" }, { "remove_left_recursion" }, { "warnings" } })
+methods("split", split, { { "table", "ielr" }, { "to_ll1" } })
+step("a transformation that is refused", ambiguous, function(g)
+   return raised(g.to_ll1, g)
+end)
+step("the conflicts of precedence", via(sums, "table", "precedence"), function(t)
+   return { t.conflicts[1]:example(), tostring(t.conflicts[#t.conflicts]) }
+end)
 methods("h", via(sums, "to_ll1"), { { "steps" } })
 step("g:difference", data, function(g)
    return { g:difference(ambiguous(), { max_length = 3 }) }
@@ -173,7 +205,7 @@ local lalr = via(sums, "table", "lalr")
 methods("t", lalr, { { "state", { "É", "+" } }, { "items", 0 }, { "go", 0, "t" }, { "action", 0, "à" } })
 methods("t", via(data, "table", "ll"), { { "rules", "S", "a" } })
 methods("t", via(data, "table", "precedence"), { { "relation", "a", "S" } })
-renderings("t", lalr, "text markdown latex csv json dot html")
+renderings("t", lalr, "text markdown latex csv json dot svg html")
 
 local ACTIONS = {
    NUM = act.number,
@@ -230,6 +262,62 @@ for _, method in ipairs({ "ielr", "ll", "earley" }) do
       return { results, stream:expected(), gather(stream:finish()) }
    end)
 end
+
+for _, method in ipairs({ "ielr", "earley" }) do
+   local parser = via(
+      declared,
+      "parser",
+      { method = method, tokens = { NUM = "\\d+", IF = "if", ELSE = "/else/i" }, skip = "#" }
+   )
+   methods(
+      "declared, by " .. method,
+      parser,
+      { { "tree", "if if 1 < 2 \n else" }, { "parse", { "number", "<" } } }
+   )
+end
+methods("operators, by earley", via(operators, "parser", { method = "earley" }), { { "tree", "n ^ n + n" } })
+methods("another start", via(sums, "parser", { start = "t" }), { { "tree", "(à)" } })
+step("recovery by the error token", via(operators, "parser"), function(p)
+   return gather(p:parse({ "n", "+", "+", { type = "n", line = 2 }, ";" }, { recover = true }))
+end)
+
+for _, method in ipairs({ "ielr", "ll", "earley" }) do
+   step("completion by " .. method, via(json, "parser", { method = method }), function(p)
+      return gather(p:tree(("["):rep(12), { recover = true }))
+   end)
+end
+
+local contextual = maker(
+   cfparse.grammar,
+   [[
+      %contextual
+      %skip " "
+      MARK = /#+/
+      WORD = /[a-z#]+/
+      LONG = /-+>/
+      s -> (pair | "-" | LONG | MARK)* @all
+      pair -> "set" WORD "{" (WORD WORD)* "}"
+   ]]
+)
+local WORDS = {
+   actions = { WORD = string.upper, all = act.array },
+   scanners = {
+      MARK = function(_, from, to)
+         return to == from and to
+      end,
+   },
+}
+local words = via(contextual, "parser", WORDS)
+step("scanners that decline, and a lexer that backs up", words, function(p)
+   return gather(p:parse("# set ## { set a } " .. ("-"):rep(80)))
+end)
+step("values that leave the stack", words, function(p)
+   return #gather(p:parse(("set a {} "):rep(40) .. "set a {" .. ("b c "):rep(600) .. "}"))
+end)
+step("a stream of tokens, dropped halfway", words, function(p)
+   local stream <close> = p:stream()
+   return { gather(stream:feed({ type = "set" })), stream:expected() }
+end)
 
 local parser = via(json, "parser")
 methods("p", parser, { { "tokens", '[1, "a"]' }, { "generate" } })

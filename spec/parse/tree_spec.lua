@@ -54,7 +54,8 @@ describe("a tree", function()
    end)
 
    it("can be a million deep", function()
-      local nest, depth = cfparse.bnf("V -> [ V ] | x"), 1000000
+      -- The eager collector goes over the whole heap every few allocations, which is quadratic.
+      local nest, depth = cfparse.bnf("V -> [ V ] | x"), os.getenv("CFPARSE_EAGER_GC") and 20000 or 1000000
       local text = ("["):rep(depth) .. "x" .. ("]"):rep(depth)
       assert.equal(depth + 1, nest:parser():tree(text):height())
       for _, method in ipairs({ "ll", "earley" }) do
