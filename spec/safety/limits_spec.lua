@@ -1,6 +1,7 @@
 -- `./run check limits` runs the same explosions under the default limits.
 local cfparse = require("cfparse")
 local explosions = require("spec.support.explosions")
+local numbered = require("spec.support.numbered")
 
 describe("under low limits, a job finishes or names a limit:", function()
    local LOW = { steps = 3e6, memory = 1e7, states = 1e4, rules = 1e4 }
@@ -12,14 +13,6 @@ describe("under low limits, a job finishes or names a limit:", function()
       end)
    end
 end)
-
-local function numbered(count, format, separator)
-   local list = {}
-   for i = 1, count do
-      list[i] = format:gsub("#", i):gsub("@", i + 1)
-   end
-   return table.concat(list, separator)
-end
 
 describe("memory grows with the grammar, not with its square,", function()
    local LIMITS = { limits = { memory = 12e6 } }
@@ -88,18 +81,14 @@ end)
 
 describe("a generated LR parser", function()
    it("is made in memory that is linear in the keywords that its states reduce on", function()
-      local keywords = {}
-      for i = 1, 1000 do
-         keywords[i] = ('"k%d"'):format(i)
-      end
-      local p = cfparse.grammar("s -> t* \n t -> " .. table.concat(keywords, " | ")):parser()
+      local p = cfparse.grammar("s -> t* \n t -> " .. numbered(1000, '"k#"', " | ")):parser()
       collectgarbage("stop")
       finally(function()
          collectgarbage("restart")
       end)
       local before = collectgarbage("count")
       local code = p:generate()
-      assert.is_true(collectgarbage("count") - before < 16 * #keywords)
+      assert.is_true(collectgarbage("count") - before < 16 * 1000)
       assert.same({ "k1", "k1000" }, load(code)().parse("k1k1000"))
    end)
 end)

@@ -1,18 +1,15 @@
 -- Jobs whose work explodes, each { name, job }. A job takes the limits for its grammar.
 local cfparse = require("cfparse")
+local numbered = require("spec.support.numbered")
 
 local DEEP = 100000
 
 local function lines(count, format)
-   local list = {}
-   for i = 1, count do
-      list[i] = format:gsub("#", i):gsub("@", i + 1)
-   end
-   return table.concat(list, "\n") .. "\n"
+   return numbered(count, format, "\n") .. "\n"
 end
 
 local function alternatives(count, format)
-   return (lines(count, format):gsub("\n(.)", " | %1"))
+   return numbered(count, format, " | ") .. "\n"
 end
 
 -- Ukkonen's grammar, of quadratic size, whose LR(0) automaton is exponential.
@@ -87,6 +84,21 @@ job("cubic CYK", cfparse.bnf, CUBIC, parse("cyk", "tree", 20000))
 job("a cubic forest", cfparse.bnf, CUBIC, parse("earley", "forest", 1000))
 job("a quadratic trace", cfparse.bnf, "S -> a S | a", parse("lalr", "trace", 100000))
 job("exponential backtracking", cfparse.bnf, "S -> a S S b | a S S | ε", parse("topdown", "tree", 200, "ba"))
+job(
+   "a scanner that declines at every byte",
+   cfparse.grammar,
+   "A = /a/ \n B = /a+/ \n s -> (A | B)*",
+   function(g)
+      local function decline()
+         return false
+      end
+      return g:parser({ scanners = { B = decline } }):parse(("a"):rep(1e6))
+   end
+)
+job("millions of errors", cfparse.bnf, "S -> S a | a", function(g)
+   local _, err = g:parser():parse(("aaa!"):rep(1e7), { recover = true })
+   return nil, err
+end)
 job("a forest with 10^100 trees", cfparse.bnf, CUBIC, function(g)
    local forest, err = parse("earley", "forest", 175)(g)
    return forest and assert(forest:count() > 1e100 and forest:trees()()), err
