@@ -285,6 +285,7 @@ build = {
             "src/parse/resolve/resolve.c",
             "src/parse/resolve/variants.c",
             "src/parse/tabular/completion.c",
+            "src/parse/tabular/displacement.c",
             "src/parse/tabular/ll_driver.c",
             "src/parse/tabular/ll_machine.c",
             "src/parse/tabular/lr_driver.c",

@@ -2,6 +2,7 @@
 local cfparse = require("cfparse")
 local explosions = require("spec.support.explosions")
 local numbered = require("spec.support.numbered")
+local random = require("spec.support.random")
 
 describe("under low limits, a job finishes or names a limit:", function()
    local LOW = { steps = 3e6, memory = 1e7, states = 1e4, rules = 1e4 }
@@ -22,6 +23,26 @@ describe("memory grows with the grammar, not with its square,", function()
       local p = g:parser()
       assert.is_true(p:recognize(("a"):rep(4000) .. "c"))
       assert.is_nil((p:recognize(("a"):rep(3999) .. "c")))
+   end)
+
+   it("in the LR parser of many statements, each with its keyword", function()
+      local g = cfparse.grammar([[
+         %skip " "
+         ID = /[a-z]+/
+         s -> t*
+         e -> e "+" ID | ID | "(" e? ")"
+         t -> e "!" | ]] .. numbered(1500, '"k#" ID ";"', " | "))
+      local sparse, earley = g:parser(LIMITS), g:parser({ method = "earley" })
+      local draw, words, accepted = random.new(1), { "k1 x;", "k1500 y;", "k700", "x", ";", "x+y!", "()!" }, 0
+      for _ = 1, 200 do
+         local text = ("%s %s %s"):format(words[draw(7)], words[draw(7)], words[draw(7)])
+         local tree, err = sparse:tree(text)
+         local expected_tree, expected_err = earley:tree(text)
+         assert.same({ expected_tree, tostring(expected_err) }, { tree, tostring(err) }, text)
+         assert.equal(tree and true, (sparse:recognize(text)))
+         accepted = accepted + (tree and 1 or 0)
+      end
+      assert.is_true(accepted > 20 and accepted < 180)
    end)
 
    it("in FOLLOW sets that are large and equal", function()

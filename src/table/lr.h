@@ -23,9 +23,9 @@ typedef struct {
 /* A state's actions, one a lookahead. Reductions come as sets, since one often fills a row. A
  * zeroed row can be filled, and filled again. */
 typedef struct {
-    CFP_VECTOR(cfp_action) others; /* all but the reductions, in order of word */
-    cfp_ints rules;                /* that it reduces by, in order */
-    CFP_VECTOR(cfp_bits) sets;     /* for each of them, `width` words of lookaheads */
+    CFP_VECTOR(cfp_action) singles; /* all but the reductions, in order of word */
+    cfp_ints rules;                 /* that it reduces by, in order */
+    CFP_VECTOR(cfp_bits) sets;      /* for each of them, `width` words of lookaheads */
     int32_t width;
 } cfp_row;
 
@@ -68,6 +68,12 @@ bool cfp_lr_action(cfp_pool *pool, const cfp_lr *lr, cfp_state state, cfp_word l
 /* Replaces `row` by the state's actions. Where a conflict remains, the shift (or acceptance) wins,
  * then the earlier rule. */
 void cfp_lr_row(cfp_pool *pool, const cfp_lr *lr, cfp_state state, cfp_row *row);
+
+/* How many actions it holds. */
+int64_t cfp_row_size(const cfp_row *row);
+
+/* Moves its reductions to the end of its singles, one for each lookahead. */
+void cfp_row_spell_out(cfp_pool *pool, cfp_row *row);
 
 #pragma GCC visibility pop
 

@@ -94,11 +94,11 @@ static bool has_idle_recursion(cfp_pool *pool, const cfp_grammar *g) {
 static void set_actions(lua_State *L, const char *key, const cfp_row *row, cfp_action_kind kind) {
     lua_Integer count = 0;
     lua_newtable(L);
-    for (int32_t i = 0; i < row->others.count; i++) {
-        if (row->others.at[i].kind == kind) {
-            lua_pushinteger(L, row->others.at[i].lookahead);
+    for (int32_t i = 0; i < row->singles.count; i++) {
+        if (row->singles.at[i].kind == kind) {
+            lua_pushinteger(L, row->singles.at[i].lookahead);
             lua_rawseti(L, -2, ++count);
-            lua_pushinteger(L, row->others.at[i].target);
+            lua_pushinteger(L, row->singles.at[i].target);
             lua_rawseti(L, -2, ++count);
         }
     }
@@ -131,7 +131,7 @@ static void add_reduction(set_store *store, cfp_rule rule, const cfp_bits *set, 
 /* Acceptance counts as a reduction by rule 0. */
 static void set_reductions(lua_State *L, const cfp_row *row, set_store *store) {
     store->pairs.count = 0;
-    if (row->others.count > 0 && row->others.at[0].kind == CFP_ACCEPT) {
+    if (row->singles.count > 0 && row->singles.at[0].kind == CFP_ACCEPT) {
         add_reduction(store, 0, &(cfp_bits){UINT64_C(1) << CFP_END}, 1);
     }
     for (int32_t i = 0; i < row->rules.count; i++) {

@@ -134,16 +134,11 @@ static int lr_row(lua_State *L, cfp_pool *pool) {
     const cfp_lr *lr = check_table(L);
     cfp_row row = {0};
     cfp_lr_row(pool, lr, check_state(L, lr), &row);
-    lua_newtable(L);
-    for (int32_t i = 0; i < row.others.count; i++) {
-        push_action(L, pool, lr, row.others.at[i]);
-        append(L);
-    }
-    for (int32_t i = 0; i < row.rules.count; i++) {
-        CFP_EACH_BIT (word, cfp_row_set(&row, i), row.width) {
-            push_action(L, pool, lr, (cfp_action){word, CFP_REDUCE, row.rules.at[i]});
-            append(L);
-        }
+    cfp_row_spell_out(pool, &row);
+    lua_createtable(L, row.singles.count, 0);
+    for (int32_t i = 0; i < row.singles.count; i++) {
+        push_action(L, pool, lr, row.singles.at[i]);
+        lua_rawseti(L, -2, i + 1);
     }
     return 1;
 }

@@ -25,7 +25,7 @@ typedef struct {
     int64_t start;
     cfp_event *event;
     int64_t last_end;
-    const int32_t *cells;
+    const int32_t *cells, *owners;
     const cfp_lr_reduction *reductions;
     bool silent, spans; /* as in cfp_wants; constants in each copy of the loop */
 } registers;
@@ -34,8 +34,8 @@ CFP_HOT registers load(const cfp_driver *d, bool silent, bool spans) {
     const cfp_lr_machine *m = (const cfp_lr_machine *)d->machine;
     cfp_frame *top = &CFP_LAST(d->space.stack);
     cfp_event *event = d->space.events.at + d->space.events.count;
-    return (registers){top,      top->code,     top->start, event, d->last_end,
-                       m->cells, m->reductions, silent,     spans};
+    return (registers){top,      top->code, top->start,    event,  d->last_end,
+                       m->cells, m->owners, m->reductions, silent, spans};
 }
 
 CFP_HOT void write_top(const registers *r) {
@@ -99,8 +99,8 @@ CFP_HOT bool overwrite_top(const registers *r, cfp_driver *d) {
 
 /* Reduces until the terminal can be shifted, to `*target`. */
 CFP_HOT outcome reduce_before(registers *r, cfp_driver *d, cfp_symbol terminal, int32_t *target) {
-    int32_t action = cfp_lr_cell(r->cells, r->target, terminal);
-    for (; !(action & 1); action = cfp_lr_cell(r->cells, r->target, terminal)) {
+    int32_t action = cfp_lr_cell(r->cells, r->owners, r->target, terminal);
+    for (; !(action & 1); action = cfp_lr_cell(r->cells, r->owners, r->target, terminal)) {
         if (action <= 0) {
             return action == CFP_LR_ACCEPT ? ACCEPTED : REJECTED;
         }
@@ -148,8 +148,9 @@ CFP_HOT outcome take(registers *r, cfp_driver *d, cfp_event token) {
 }
 
 /* Scans and takes tokens for as long as that is easy. */
-CFP_HOT void sprint(cfp_driver *d, bool silent, bool spans) {
+CFP_HOT void sprint(cfp_driver *d, bool silent, bool spans, bool sparse) {
     registers r = load(d, silent, spans);
+    r.owners = sparse ? r.owners : NULL;
     cfp_scanner *scanner = &d->input.scanner;
     int64_t room = d->space.stack.capacity - d->space.overwrites.capacity - 2;
     int64_t deepest = d->pool->job->limits.depth + 1;
@@ -169,15 +170,19 @@ CFP_HOT void sprint(cfp_driver *d, bool silent, bool spans) {
 }
 
 CFP_APART void sprint_silently(cfp_driver *d) {
-    sprint(d, true, false);
+    sprint(d, true, false, false);
 }
 
 CFP_APART void sprint_with_events(cfp_driver *d) {
-    sprint(d, false, false);
+    sprint(d, false, false, false);
 }
 
 CFP_APART void sprint_with_spans(cfp_driver *d) {
-    sprint(d, false, true);
+    sprint(d, false, true, false);
+}
+
+CFP_APART void sprint_sparsely(cfp_driver *d) {
+    sprint(d, d->machine->wants.silent, d->machine->wants.spans, true);
 }
 
 /* Takes the reductions that need no lookahead. If they seem endless, it leaves the rest until there
@@ -224,13 +229,14 @@ static const cfp_bits *allowed_by_state(const cfp_driver *d) {
 }
 
 cfp_stop cfp_lr_drive(cfp_driver *driver) {
+    const cfp_lr_machine *m = (const cfp_lr_machine *)driver->machine;
     for (outcome result = SHIFTED; result != ACCEPTED;) {
         if (cfp_driver_can_scan(driver)) {
             make_room(driver, FIRST_ROOM);
-            cfp_wants wants = driver->machine->wants;
-            (wants.silent  ? sprint_silently
-             : wants.spans ? sprint_with_spans
-                           : sprint_with_events)(driver);
+            (m->owners                 ? sprint_sparsely
+             : m->machine.wants.silent ? sprint_silently
+             : m->machine.wants.spans  ? sprint_with_spans
+                                       : sprint_with_events)(driver);
         }
         if (reduce_by_default(driver) && driver->space.events.count >= CFP_EVENT_BATCH) {
             return CFP_GO_ON;

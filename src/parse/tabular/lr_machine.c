@@ -1,11 +1,15 @@
 /* Lays an LR table out for the driver. A state whose only action is one reduction takes it without
  * looking ahead, and where that is by a unit rule that no builder wants, the state is passed by
- * altogether. Cost: a cell for each column of each other state. */
+ * altogether. Cost: the cells of the rows. */
 #include "parse/tabular/lr_machine.h"
 
 #include "grammar/recursion.h"
 #include "parse/driver/probe.h"
 #include "parse/tabular/completion.h"
+#include "parse/tabular/displacement.h"
+
+/* A table is sparse if it has so many cells for actions, and so many of them for each action. */
+enum { LARGE_TABLE = 1 << 20, SPARSENESS = 16 };
 
 typedef struct {
     cfp_pool *pool, *scratch;
@@ -13,14 +17,15 @@ typedef struct {
     cfp_lr_machine *m;
     bool literal; /* no default reductions */
     int32_t column_count;
-    int32_t *targets; /* by state */
-    int32_t *cells;
+    int32_t *targets;                /* by state */
+    int64_t row_count, action_count; /* of the states that have a row */
+    int32_t *cells, *owners;
     cfp_row row;
 } compiler;
 
 static cfp_move move(const cfp_machine *machine, cfp_probe *probe, cfp_lookahead next) {
     const cfp_lr_machine *m = (const cfp_lr_machine *)machine;
-    int32_t action = cfp_lr_cell(m->cells, cfp_probe_peek(probe), next.column);
+    int32_t action = cfp_lr_cell(m->cells, m->owners, cfp_probe_peek(probe), next.column);
     if (action & 1) {
         cfp_probe_push(probe, action >> 1);
         return CFP_SHIFTED;
@@ -47,12 +52,12 @@ static cfp_symbol symbol_of(const cfp_machine *machine, int32_t code) {
 
 /* The rule that every action of the row reduces by, or CFP_NONE. */
 static cfp_rule sole_reduction(const cfp_row *row) {
-    return row->others.count == 0 && row->rules.count == 1 ? row->rules.at[0] : CFP_NONE;
+    return row->singles.count == 0 && row->rules.count == 1 ? row->rules.at[0] : CFP_NONE;
 }
 
 static void add_lookaheads(cfp_bits *set, const cfp_row *row) {
-    for (int32_t i = 0; i < row->others.count; i++) {
-        cfp_bits_add(set, row->others.at[i].lookahead);
+    for (int32_t i = 0; i < row->singles.count; i++) {
+        cfp_bits_add(set, row->singles.at[i].lookahead);
     }
     for (int32_t i = 0; i < row->rules.count; i++) {
         cfp_bits_union(set, cfp_row_set(row, i), row->width);
@@ -86,6 +91,8 @@ static void survey(compiler *c, int32_t states) {
         cfp_lr_transitions(table, state, &transitions);
         cfp_rule rule = c->literal || transitions > 0 ? CFP_NONE : sole_reduction(&c->row);
         c->targets[state] = rule == CFP_NONE || c->m->reductions[rule].can_recur ? 0 : ~rule;
+        c->row_count += c->targets[state] == 0;
+        c->action_count += c->targets[state] == 0 ? cfp_row_size(&c->row) : 0;
     }
     c->column_count = cfp_machine_number_columns(c->pool, &c->m->machine, used);
 }
@@ -102,63 +109,41 @@ static int32_t first_goto(const compiler *c, const cfp_transition *all, int32_t 
     return count;
 }
 
-/* The cells that hold a goto of the rows placed so far. */
-typedef CFP_VECTOR(cfp_bits) goto_map;
-
-static bool holds_goto(const goto_map *taken, int32_t cell) {
-    return cell / 64 < taken->count && cfp_bits_has(taken->at, cell);
-}
-
-/* The first offset from `row` on at which a row's header and actions would cover no goto. */
-static int32_t clear_of_gotos(const compiler *c, const goto_map *taken, int32_t row) {
-    for (;;) {
-        int32_t words = cfp_bits_width(row + c->column_count);
-        int32_t cell = cfp_bits_next(taken->at, words < taken->count ? words : taken->count,
-                                     row - CFP_LR_HEADER);
-        if (cell < 0 || cell >= row + c->column_count) {
-            return row;
-        }
-        row = cell + 1 + CFP_LR_HEADER;
-    }
-}
-
-/* Finds a state's row a place from `row` on, and takes the cells of its gotos. */
-static int32_t place_row(const compiler *c, goto_map *taken, cfp_state state, int32_t row) {
+/* Replaces `cells` by those of a row that lie beyond its solid run, counted from its header. */
+static void list_scattered(compiler *c, cfp_state state, bool sparse, cfp_ints *cells) {
     int32_t count = 0;
     const cfp_transition *all = cfp_lr_transitions(c->m->table, state, &count);
-    int32_t first = first_goto(c, all, count);
-    row = clear_of_gotos(c, taken, row);
-    for (int32_t i = first; i < count; cfp_spend(c->pool, 1)) {
-        bool clashes = holds_goto(taken, row + goto_cell(c, all[i].symbol));
-        row = clashes ? clear_of_gotos(c, taken, row + 1) : row;
-        i = clashes ? first : i + 1;
+    cells->count = 0;
+    for (int32_t i = first_goto(c, all, count); i < count; i++) {
+        CFP_PUSH(c->scratch, *cells, CFP_LR_HEADER + goto_cell(c, all[i].symbol));
     }
-    for (int32_t i = first; i < count; i++) {
-        int32_t cell = row + goto_cell(c, all[i].symbol);
-        while (taken->count <= cell / 64) {
-            CFP_PUSH(c->scratch, *taken, 0);
+    if (sparse) {
+        cfp_lr_row(c->scratch, c->m->table, state, &c->row);
+        cfp_row_spell_out(c->scratch, &c->row);
+        for (int32_t i = 0; i < c->row.singles.count; i++) {
+            cfp_column column = c->m->machine.columns[c->row.singles.at[i].lookahead];
+            CFP_PUSH(c->scratch, *cells, CFP_LR_HEADER + column);
         }
-        cfp_bits_add(taken->at, cell);
     }
-    return row;
 }
 
-/* No one reads the cell of a goto that a state lacks, so later rows are fitted between its gotos
- * (row displacement; Tarjan and Yao, "Storing a Sparse Table", 1979). */
+/* No one reads the cell of a goto that a state lacks, so other rows may use it. */
 static void place_rows(compiler *c, int32_t states) {
-    goto_map taken = {0};
-    int32_t end = 0;
+    int64_t dense = c->row_count * c->column_count;
+    bool sparse = dense >= LARGE_TABLE && dense >= c->action_count * SPARSENESS;
+    cfp_displacement table = {.pool = c->scratch,
+                              .solid = CFP_LR_HEADER + (sparse ? 0 : c->column_count)};
+    cfp_ints cells = {0};
     for (cfp_state state = 0; state < states; state++) {
         if (c->targets[state] == 0) {
-            c->targets[state] = place_row(c, &taken, state, end + CFP_LR_HEADER);
-            end = c->targets[state] + c->column_count;
-        }
-        if (end > INT32_MAX / 4) {
-            cfp_fail(c->pool, CFP_LIMIT_MEMORY);
+            list_scattered(c, state, sparse, &cells);
+            c->targets[state] =
+                cfp_displace(&table, (cfp_slice){cells.at, cells.count}) + CFP_LR_HEADER;
         }
     }
-    int64_t gotos_end = (int64_t)taken.count * 64;
-    c->m->cells = c->cells = CFP_NEW(c->pool, int32_t, end > gotos_end ? end : gotos_end);
+    int32_t size = cfp_displaced_size(&table) + (sparse ? c->column_count : 0);
+    c->m->cells = c->cells = CFP_NEW(c->pool, int32_t, size);
+    c->m->owners = c->owners = sparse ? CFP_NEW(c->pool, int32_t, size) : NULL;
 }
 
 /* Follows silent unit reductions from a target, as seen from a row. None of them is on a cycle. */
@@ -195,11 +180,15 @@ static int32_t encode(const compiler *c, const int32_t *row, cfp_action action) 
     }
 }
 
-static void fill_cell(const compiler *c, int32_t *row, cfp_action action) {
-    row[c->m->machine.columns[action.lookahead]] = encode(c, row, action);
+static void fill_cell(const compiler *c, cfp_state state, cfp_action action) {
+    int32_t cell = c->targets[state] + c->m->machine.columns[action.lookahead];
+    c->cells[cell] = encode(c, c->cells + c->targets[state], action);
+    if (c->owners) {
+        c->owners[cell] = c->targets[state];
+    }
     if (c->m->allowed.bits && action.kind != CFP_REJECT &&
         action.lookahead < c->g->terminal_count) {
-        cfp_bits_add(cfp_bit_row(c->m->allowed, row[CFP_LR_NUMBER]), action.lookahead);
+        cfp_bits_add(cfp_bit_row(c->m->allowed, state), action.lookahead);
     }
 }
 
@@ -210,13 +199,9 @@ static void fill_row(compiler *c, cfp_state state) {
     cfp_rule sole = c->literal ? CFP_NONE : sole_reduction(&c->row);
     row[CFP_LR_NUMBER] = state;
     row[CFP_LR_DEFAULT] = sole == CFP_NONE ? 0 : sole;
-    for (int32_t i = 0; i < c->row.others.count; i++) {
-        fill_cell(c, row, c->row.others.at[i]);
-    }
-    for (int32_t i = 0; i < c->row.rules.count; i++) {
-        CFP_EACH_BIT (word, cfp_row_set(&c->row, i), c->row.width) {
-            fill_cell(c, row, (cfp_action){word, CFP_REDUCE, c->row.rules.at[i]});
-        }
+    cfp_row_spell_out(c->scratch, &c->row);
+    for (int32_t i = 0; i < c->row.singles.count; i++) {
+        fill_cell(c, state, c->row.singles.at[i]);
     }
 }
 

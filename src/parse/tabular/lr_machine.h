@@ -1,4 +1,4 @@
-/* An LR table compiled for the driver: dense rows in one array, with premultiplied states. */
+/* An LR table compiled for the driver: its rows in one array, with premultiplied states. */
 #ifndef CFP_PARSE_TABULAR_LR_MACHINE_H
 #define CFP_PARSE_TABULAR_LR_MACHINE_H
 
@@ -28,6 +28,9 @@ typedef struct {
     cfp_machine machine;
     const cfp_lr *table;
     const int32_t *cells;
+    /* In a large, sparse table, rows overlap even in their actions, and this has the target of the
+     * row that each action belongs to. Else NULL. */
+    const int32_t *owners;
     const cfp_lr_reduction *reductions; /* by rule */
     cfp_bit_matrix allowed;             /* by state, under %contextual */
 } cfp_lr_machine;
@@ -36,8 +39,12 @@ typedef struct {
  * takes no step that the table does not hold. `table` and `wants` must outlive it. */
 const cfp_machine *cfp_lr_compile(cfp_pool *pool, const cfp_lr *table, const cfp_wants *wants);
 
-static inline int32_t cfp_lr_cell(const int32_t *cells, int32_t target, cfp_column column) {
-    return target < 0 ? 2 * ~target : cells[target + column];
+static inline int32_t cfp_lr_cell(const int32_t *cells, const int32_t *owners, int32_t target,
+                                  cfp_column column) {
+    if (target < 0) {
+        return 2 * ~target;
+    }
+    return !owners || owners[target + column] == target ? cells[target + column] : CFP_LR_ERROR;
 }
 
 cfp_stop cfp_lr_drive(cfp_driver *driver);

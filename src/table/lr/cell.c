@@ -140,7 +140,7 @@ bool cfp_lr_action(cfp_pool *pool, const cfp_lr *lr, cfp_state state, cfp_word l
 /* Files the action of a cell that has a shift or several reductions. */
 static void file_action(cfp_pool *pool, const cfp_core *core, cfp_action action, cfp_row *row) {
     if (action.kind != CFP_REDUCE) {
-        CFP_PUSH(pool, row->others, action);
+        CFP_PUSH(pool, row->singles, action);
         return;
     }
     int32_t reduction = cfp_position_in(core->reductions, core->reduction_count, action.target);
@@ -169,7 +169,7 @@ static void add_slice(cfp_pool *pool, const cfp_lr *lr, cfp_state state, int32_t
 
 void cfp_lr_row(cfp_pool *pool, const cfp_lr *lr, cfp_state state, cfp_row *row) {
     const cfp_core *core = lr->states.at[state].core;
-    row->others.count = row->rules.count = 0;
+    row->singles.count = row->rules.count = 0;
     row->width = row_width(&lr->states.at[state]);
     CFP_RESERVE(pool, row->sets, (int64_t)core->reduction_count * row->width + 1);
     for (int32_t i = 0; i < row->width; i++) {
@@ -181,4 +181,21 @@ void cfp_lr_row(cfp_pool *pool, const cfp_lr *lr, cfp_state state, cfp_row *row)
             CFP_PUSH(pool, row->rules, core->reductions[i]);
         }
     }
+}
+
+int64_t cfp_row_size(const cfp_row *row) {
+    int64_t size = row->singles.count;
+    for (int64_t i = 0; i < (int64_t)row->rules.count * row->width; i++) {
+        size += __builtin_popcountll(row->sets.at[i]);
+    }
+    return size;
+}
+
+void cfp_row_spell_out(cfp_pool *pool, cfp_row *row) {
+    for (int32_t i = 0; i < row->rules.count; i++) {
+        CFP_EACH_BIT (word, cfp_row_set(row, i), row->width) {
+            CFP_PUSH(pool, row->singles, (cfp_action){word, CFP_REDUCE, row->rules.at[i]});
+        }
+    }
+    row->rules.count = 0;
 }
