@@ -73,6 +73,18 @@ function errors.catch(kinds, f, ...)
    error(result, 0)
 end
 
+--- What a parse returned, for a caller that would take a limit for a rejection: that one is raised.
+---@param result any
+---@param err? cfparse.Error
+---@return any result
+---@return cfparse.Error? err
+function errors.raising_limits(result, err)
+   if err and err.kind == "limit" then
+      error(err)
+   end
+   return result, err
+end
+
 ---@class cfparse.Source
 ---@field name string
 ---@field text? string

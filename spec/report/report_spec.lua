@@ -96,6 +96,14 @@ describe("the report", function()
       assert.falsy(parse:find("\\x"))
    end)
 
+   it("does not call an input rejected that only met a limit", function()
+      local input = ("( "):rep(50) .. "x" .. (" )"):rep(50)
+      local parse =
+         section(cfparse.bnf("S -> ( S ) | x"):report({ input = input, limits = { depth = 20 } }), "parse")
+      assert.matches("Left out: the limit on depth", parse)
+      assert.is_nil(parse:find("Rejected"))
+   end)
+
    it("says which parts the limits left out", function()
       local html = cfparse.bnf(EXPRESSIONS):report({ limits = { states = 5 } })
       assert.matches("Left out: the limit on states", section(html, "lr"))

@@ -1,4 +1,5 @@
 --- Precedence lines that settle shift/reduce conflicts, checked by building the table with them.
+local errors = require("cfparse.errors")
 local notation = require("cfparse.notation")
 local precedence = require("cfparse.analysis.precedence")
 local tables = require("cfparse.table")
@@ -85,7 +86,9 @@ local function keeps_examples(t, h, groups)
    local parser = h:parser({ method = t.method, k = t.k, conflicts = "allow", limits = trial.limits(t) })
    for _, group in ipairs(groups) do
       local sentence = t._grammar:_spell(group[1]._finding[1].sentence.leaves)
-      if suits_precedence(t, group[1]._rules[1]) and not parser:recognize(sentence) then
+      if
+         suits_precedence(t, group[1]._rules[1]) and not errors.raising_limits(parser:recognize(sentence))
+      then
          return false
       end
    end

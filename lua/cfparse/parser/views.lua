@@ -73,7 +73,8 @@ end
 ---@return cfparse.Tree[] leaves
 ---@return string rest of the text
 local function parsed_leaves(p, text, opts, err)
-   local tree = p._target._header.contextual and p:tree(text, { recover = err ~= nil, limits = opts.limits })
+   local tree = p._target._header.contextual
+      and errors.raising_limits(p:tree(text, { recover = err ~= nil, limits = opts.limits }))
    local leaves = tree and leaves_of(tree) or {}
    if not tree or not err then
       return leaves, tree and "" or text
@@ -93,8 +94,9 @@ end
 ---@return cfparse.Tree[]? leaves
 ---@return cfparse.Error?
 local function scanned_leaves(p, text, opts, err)
-   local leaves, rest = parsed_leaves(p, text, opts, err)
+   local leaves, rest
    local _, failure = errors.catch(CAUSED_BY_INPUT, function()
+      leaves, rest = parsed_leaves(p, text, opts, err)
       for token in views.tokens(p, rest, opts) do
          leaves[#leaves + 1] = { symbol = token.type, text = token.value, from = token.from, to = token.to }
       end

@@ -81,7 +81,7 @@ end
 ---@param p cfparse.Page
 ---@return string
 local function general_tree(p)
-   local tree = parser_of(p, "earley"):tree(p.opts.input)
+   local tree = errors.raising_limits(parser_of(p, "earley"):tree(p.opts.input))
    return tree and tree_panel("A tree that the grammar allows, by Earley's method", tree) or ""
 end
 
@@ -95,9 +95,9 @@ return function(p)
    local shown = type(input) == "string" and html.pre(input) or ""
    local parser, refusal = errors.catch("conflict", parser_of, p, p.method)
    if refusal then
-      return shown .. html.pre(tostring(refusal)) .. general_tree(p)
+      return shown .. html.pre(tostring(refusal)) .. page.within_limits(general_tree, p)
    end
-   local tree, err = parser:tree(input)
+   local tree, err = errors.raising_limits(parser:tree(input))
    local verdict = tree and '<p class="good">Accepted.</p>' or rejection(err)
    local trace = page.within_limits(function()
       local steps, failure = parser:trace(input)
@@ -105,5 +105,8 @@ return function(p)
    end)
    return shown
       .. verdict
-      .. page.div("columns", trace .. (tree and tree_panel("Tree", tree) or general_tree(p)))
+      .. page.div(
+         "columns",
+         trace .. (tree and tree_panel("Tree", tree) or page.within_limits(general_tree, p))
+      )
 end
