@@ -20,6 +20,10 @@ local BYTES_FOR_A_SYMBOL = 32 -- in an array that has grown
 
 tree.metatable = { __name = "cfparse.tree", __index = Tree }
 
+--- The leaves of sentential forms that are nonterminals.
+---@type table<cfparse.Tree, boolean>
+tree.unexpanded = setmetatable({}, { __mode = "k" })
+
 ---@param node cfparse.Tree
 ---@return string
 function tree.metatable.__tostring(node)
@@ -178,6 +182,7 @@ function tree.assemble(g, derivation, leaves)
       local copy = { symbol = leaf.symbol, text = leaf.text, from = leaf.from, to = leaf.to }
       copy.inserted = leaf.inserted
       copies[i] = setmetatable(copy, tree.metatable)
+      tree.unexpanded[copy] = (g._numbers[leaf.symbol] or 0) >= g._header.terminal_count or nil
    end
    return core.assemble_tree(g._limits, g._tree_constants, derivation, copies, g._handle)
 end

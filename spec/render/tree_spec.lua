@@ -84,6 +84,11 @@ sum
       assert.is_true(consumers.is_tidy(svg))
    end)
 
+   it("of a sentential form does so too", function()
+      local svg = cfparse.bnf("E -> E + E | n"):form({ "E", "+", "n" }).tree:render("svg")
+      assert.equal(2, select(2, svg:match('class="terminals".-</g>'):gsub("<rect", "")))
+   end)
+
    it("takes linear space in every format, however deep it is", function()
       local depth = random.share(3000, 200000)
       local tree = cfparse.bnf("V -> [ V ] | x"):parser():tree(("["):rep(depth) .. "x" .. ("]"):rep(depth))

@@ -21,9 +21,7 @@ function writers.panels(conflict)
    local example, panels = conflict:example(), {}
    for side = 1, 2 do
       local tree = example._forms[side]
-      panels[#panels + 1] = tree
-            and { tree = tree, caption = example.choices[side], grammar = conflict._table._grammar }
-         or nil
+      panels[#panels + 1] = tree and { tree = tree, caption = example.choices[side] } or nil
    end
    return panels
 end

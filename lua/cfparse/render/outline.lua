@@ -1,5 +1,6 @@
 --- A tree as a flat list in pre-order, from which every format is written without recursion.
 local escape = require("cfparse.render.escape")
+local unexpanded = require("cfparse.tree").unexpanded
 
 ---@class cfparse.Outline its arrays are indexed by place in pre-order
 ---@field label string[]
@@ -10,7 +11,7 @@ local escape = require("cfparse.render.escape")
 ---@field depth integer[] 0 for the root
 ---@field last boolean[] it is its parent's last child
 
----@alias cfparse.Panel { tree: cfparse.Tree?, caption: string?, grammar: cfparse.Grammar? }
+---@alias cfparse.Panel { tree: cfparse.Tree?, caption: string? }
 
 local outline = {}
 
@@ -28,9 +29,8 @@ local function quoted_text(node)
 end
 
 ---@param tree cfparse.Tree
----@param g? cfparse.Grammar tells which leaves are nonterminals that were left unexpanded
 ---@return cfparse.Outline
-function outline.of(tree, g)
+function outline.of(tree)
    local o = { label = {}, kind = {}, text = {}, token = {}, parent = {}, depth = {}, last = {} }
    local nodes, parents, at = { tree }, { 0 }, 0
    while #nodes > 0 do
@@ -39,7 +39,7 @@ function outline.of(tree, g)
       o.label[at], o.text[at] = node.symbol, quoted_text(node)
       o.token[at] = o.text[at]
          and (node.text:find("^[^ ]") and node.text:byte(-1) ~= 32 and node.text or o.text[at])
-      local is_nonterminal = node.rule or g and (g._numbers[node.symbol] or 0) >= g._header.terminal_count
+      local is_nonterminal = node.rule or unexpanded[node]
       o.kind[at] = node == EMPTY and "empty" or is_nonterminal and "nonterminal" or "terminal"
       o.parent[at], o.depth[at] = parent, (o.depth[parent] or -1) + 1
       o.last[at] = parents[#parents] ~= parent
@@ -75,7 +75,7 @@ function outline.graph(panels)
    local nodes, edges = {}, {}
    for _, panel in ipairs(panels) do
       nodes[#nodes + 1] = panel.caption and { kind = "empty", label = panel.caption }
-      local o, base = outline.of(panel.tree, panel.grammar), #nodes
+      local o, base = outline.of(panel.tree), #nodes
       for at, label in ipairs(o.label) do
          nodes[base + at] = { kind = o.kind[at], label = label .. (o.text[at] and " " .. o.text[at] or "") }
          edges[#edges + 1] = (at > 1 or panel.caption) and { from = base + o.parent[at], to = base + at }

@@ -107,7 +107,7 @@ function picture.svg(panels, description)
          top = top + canvas.BOX_HEIGHT + GAP
       end
       if panel.tree then
-         width, height = draw(c, outline.of(panel.tree, panel.grammar), left, top)
+         width, height = draw(c, outline.of(panel.tree), left, top)
       end
       left = left + math.max(width, canvas.text_width(panel.caption or "")) + 3 * MARGIN
       bottom = math.max(bottom, top + height)
