@@ -53,7 +53,10 @@ make_interpreter() {
       cc -shared -fPIC -o "$stopper" "$root/tools/stop_preload.c"
       write_wrapper "$interpreter" env LD_PRELOAD="$(cc -print-file-name=libasan.so) $stopper" "$lua"
       ;;
-   valgrind) write_wrapper "$interpreter" valgrind -q --error-exitcode=99 --leak-check=full "$lua" ;;
+   valgrind) # os.exit leaves its state open, and Lua's inner pointers make that look "possibly lost"
+      write_wrapper "$interpreter" valgrind -q --error-exitcode=99 --leak-check=full \
+         --show-leak-kinds=definite --errors-for-leak-kinds=definite "$lua"
+      ;;
    *) ln -sf "$lua" "$interpreter" ;;
    esac
 }
