@@ -20,7 +20,9 @@ typedef struct {
     cfp_symbol lhs;
     int32_t rest; /* the length of the shortest string that can follow the dot */
     bool before_nullable;
-    bool right_recursive; /* only ε can follow the next symbol, which can end in `lhs` again */
+    /* Only ε can follow the next symbol, which can end in `lhs` again, or in a long chain of rules.
+     */
+    bool right_recursive;
 } cfp_dot_info;
 
 struct cfp_earley {

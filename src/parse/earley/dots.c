@@ -10,6 +10,8 @@
 #include "parse/earley/chart.h"
 #include "parse/resolve.h"
 
+enum { LONG_CHAIN = 64 };
+
 /* The item before the last symbol of a useful rule that can hold a token, or CFP_NONE. */
 static cfp_item last_item(const cfp_earley *earley, cfp_rule rule) {
     const cfp_rule_info *info = &earley->grammar->rules[rule];
@@ -20,6 +22,23 @@ static cfp_item last_item(const cfp_earley *earley, cfp_rule rule) {
     return info->useful && last >= 0 ? info->item + last : CFP_NONE;
 }
 
+/* By component: the edges on the longest path from it through other components. */
+static const int32_t *find_heights(cfp_pool *pool, const cfp_relation *relation,
+                                   const cfp_components *parts) {
+    int32_t *heights = CFP_NEW(pool, int32_t, parts->count);
+    for (int32_t i = 0; i < relation->node_count; i++) {
+        int32_t own = parts->of[parts->nodes[i]];
+        cfp_slice targets = cfp_related(relation, parts->nodes[i]);
+        for (int32_t j = 0; j < targets.count; j++) {
+            int32_t other = parts->of[targets.at[j]];
+            heights[own] =
+                other != own && heights[other] >= heights[own] ? heights[other] + 1 : heights[own];
+        }
+    }
+    return heights;
+}
+
+/* A long chain of rules that each end in the next costs as much as a right recursion. */
 static void mark_right_recursion(cfp_pool *scratch, const cfp_earley *earley, cfp_dot_info *dots) {
     const cfp_grammar *g = earley->grammar;
     cfp_edges edges = {0};
@@ -30,11 +49,14 @@ static void mark_right_recursion(cfp_pool *scratch, const cfp_earley *earley, cf
         }
     }
     cfp_relation ends_in = cfp_relation_build(scratch, g->symbol_count, &edges);
-    const int32_t *component = cfp_components_find(scratch, &ends_in).of;
+    cfp_components parts = cfp_components_find(scratch, &ends_in);
+    const int32_t *heights = find_heights(scratch, &ends_in, &parts);
     for (cfp_rule r = 0; r < g->rule_count; r++) {
         cfp_item item = last_item(earley, r);
-        if (item != CFP_NONE && component[g->items[item]] == component[g->rules[r].lhs]) {
-            dots[earley->dot_of[item]].right_recursive = true;
+        if (item != CFP_NONE) {
+            int32_t end = parts.of[g->items[item]];
+            dots[earley->dot_of[item]].right_recursive =
+                end == parts.of[g->rules[r].lhs] || heights[end] >= LONG_CHAIN;
         }
     }
 }
