@@ -48,6 +48,16 @@ describe("a stream", function()
       end
    end)
 
+   it("does so where the advice on encodings looks past the end of a line", function()
+      local parser, opts = cfparse.grammar("X = /\\r\\n/ \n s -> X X"):parser(), { recover = true }
+      for _, text in ipairs({ "\ré\n", "\r\xE9\n", "\r\0\n\0x\0" }) do
+         local whole = summary(parser:parse(text, opts))
+         for cuts = 0, (1 << #text - 1) - 1 do
+            assert.same(whole, summary(streamed(parser, text, cuts, opts)))
+         end
+      end
+   end)
+
    it("does so with scanners", function()
       local lua = dofile("examples/lua54/parser.lua")
       for _, text in ipairs({ "x=[=[a]]]=]", "--[[\n]]y=1", "x=[[a] y" }) do

@@ -296,11 +296,11 @@ function mistakes.error(p, list, opts, is_open)
    return advised(p, all[1])
 end
 
---- Whether the line of a mistake goes on in text that it has not seen.
+--- Whether a mistake would see more of the text after it, if the input went on.
 ---@param mistake cfparse.Mistake
 ---@return boolean
 function mistakes.wants_text(mistake)
-   return mistake.after ~= nil and #mistake.after < QUOTED_BYTES and not mistake.after:find("[\r\n]")
+   return mistake.after ~= nil and #mistake.after < QUOTED_BYTES
 end
 
 --- Shows the last mistakes text that arrived after them, so that what they quote does not depend on where
