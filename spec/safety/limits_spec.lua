@@ -45,6 +45,12 @@ describe("memory grows with the grammar, not with its square,", function()
       assert.is_true(accepted > 20 and accepted < 180)
    end)
 
+   it("in Earley's chart of a long chain of options", function()
+      local p =
+         cfparse.grammar("s -> " .. ('("a" '):rep(2000) .. (")?"):rep(2000)):parser({ method = "earley" })
+      assert.equal(1999, #p:tree(("a"):rep(1999), LIMITS))
+   end)
+
    it("in FOLLOW sets that are large and equal", function()
       local rules = "S -> S T | T \n T -> " .. numbered(3000, "A#", " | ") .. numbered(3000, "\nA# -> t#")
       assert.equal(3001, #cfparse.bnf(rules, LIMITS):follow("A7"))
@@ -77,10 +83,46 @@ describe("a scanner that declines", function()
    end)
 
    it("pays in steps for long matches, and not for short ones", function()
-      assert.is_true(p:recognize(("a"):rep(200), { limits = { steps = 1 } }))
+      assert.is_true(p:recognize(("a"):rep(100), { limits = { steps = 1 } }))
       local _, err = p:recognize(("a"):rep(5000), { limits = { steps = 1e6 } })
       assert.truthy(err.message:find("limit on steps"))
    end)
+end)
+
+describe("a lexer that backs up", function()
+   local function limit_of(regex)
+      local p = cfparse.grammar("X = /" .. regex .. '/ \n s -> ("a" | X)*'):parser()
+      local _, err = p:recognize(("a"):rep(20000), { limits = { steps = 1000 } })
+      return err and err.message:match("limit on (%a+)")
+   end
+
+   it("spends no steps if few states do so", function()
+      assert.is_nil(limit_of("a*b") or limit_of("(aaaaa)+b") or limit_of("a{1,50}b"))
+   end)
+
+   it("pays in steps if thousands do", function()
+      assert.same({ "steps", "steps" }, { limit_of("(a{1000})+b"), limit_of("a{1,1000}b") })
+   end)
+end)
+
+describe("an exponential derivation of ε", function()
+   local function doubling(count)
+      return cfparse.bnf(
+         "S -> A1 x S | y \n" .. numbered(count, "A# -> A@ A@", "\n") .. ("\nA%d -> ε"):format(count + 1)
+      )
+   end
+
+   for _, method in ipairs({ "ll", "lalr" }) do
+      for k = 1, 2 do
+         it(("pays in steps at every token, by %s(%d)"):format(method, k), function()
+            local p = doubling(14):parser({ method = method, k = k })
+            local opts = { limits = { steps = 1e6 } }
+            assert.is_true(p:recognize("xxy", opts))
+            local _, err = p:recognize(("x"):rep(1000) .. "y", opts)
+            assert.matches("limit on steps", err.message)
+         end)
+      end
+   end
 end)
 
 describe("the errors of a recovery", function()
@@ -91,6 +133,13 @@ describe("the errors of a recovery", function()
       assert.equal(100, #select(2, p:parse(("aaa!"):rep(100), opts)).all)
       assert.truthy(select(2, p:parse(("aaa!"):rep(1000), opts)).message:find("limit on memory"))
       assert.equal(100, #select(2, p:parse(("aaa!"):rep(100), opts)).all)
+   end)
+
+   it("count for more where names are long", function()
+      local name = ("N"):rep(10000)
+      local long = cfparse.grammar(("%s = /a/ \n s -> %s+"):format(name, name)):parser()
+      local _, err = long:parse(("aaa!"):rep(100), { recover = true, limits = { memory = 1e6 } })
+      assert.matches("limit on memory", err.message)
    end)
 
    it("each have the set that was expected there", function()

@@ -95,6 +95,18 @@ job(
       return g:parser({ scanners = { B = decline } }):parse(("a"):rep(1e6))
    end
 )
+job(
+   "a lexer that backs up in thousands of states",
+   cfparse.grammar,
+   'X = /(a{2000})+b/ \n s -> ("a" | X)*',
+   parse("ielr", "parse", 1e6)
+)
+job(
+   "an exponential derivation of ε",
+   cfparse.bnf,
+   lines(60, "A# -> A@ A@") .. "A61 -> ε",
+   parse("ll", "recognize", 0)
+)
 job("millions of errors", cfparse.bnf, "S -> S a | a", function(g)
    local _, err = g:parser():parse(("aaa!"):rep(1e7), { recover = true })
    return nil, err

@@ -40,10 +40,10 @@ static bool context_covers(const cfp_memo *memo, int32_t context, const cfp_bits
            (allowed && memcmp(memo->contexts.keys.at[context].data, allowed, memo->set_size) == 0);
 }
 
-int64_t cfp_memo_recall(const cfp_memo *memo, cfp_situation situation) {
+int64_t cfp_memo_recall(const cfp_memo *memo, cfp_situation situation, int64_t *looks) {
     int64_t checkpoint = situation.offset / CFP_MEMO_STRIDE - memo->origin;
     int32_t index = checkpoint < memo->latest.count ? memo->latest.at[checkpoint] : CFP_NONE;
-    for (; index != CFP_NONE; index = memo->dead_ends.at[index].earlier) {
+    for (; index != CFP_NONE; index = memo->dead_ends.at[index].earlier, ++*looks) {
         const cfp_dead_end *end = &memo->dead_ends.at[index];
         if (end->state == situation.state && end->rivals == situation.rivals &&
             end->remainder == situation.offset % CFP_MEMO_STRIDE &&

@@ -45,8 +45,8 @@ void cfp_memo_clear(cfp_memo *memo);
 /* Notes that from a situation at a checkpoint, a scan got to `reach` with no further match. */
 void cfp_memo_note(cfp_memo *memo, cfp_situation situation, int64_t reach);
 
-/* The reach that was noted for a situation, or CFP_NONE. */
-int64_t cfp_memo_recall(const cfp_memo *memo, cfp_situation situation);
+/* The reach that was noted for a situation, or CFP_NONE. Adds its work to `looks`. */
+int64_t cfp_memo_recall(const cfp_memo *memo, cfp_situation situation, int64_t *looks);
 
 #pragma GCC visibility pop
 

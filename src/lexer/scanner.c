@@ -1,11 +1,13 @@
 /* The careful path of the scanner, for all that cfp_scan_quickly leaves: backing up, characters
  * outside ASCII, the window's end, hooks and %contextual.
  *
- * Cost: linear in the input, since a scan that backs up leaves its dead ends in lexer/memo.h. */
+ * Cost: linear in the input, since a scan that backs up leaves its dead ends in lexer/memo.h.
+ * The factor is the number of states, and hooks can undo the bound, so much rereading costs steps.
+ */
 #include "lexer/scanner.h"
 
 enum { UNDECIDED = INT32_MIN }; /* the result of a scan that is to go on */
-enum { FREE_REREADING = 256 };  /* bytes */
+enum { FREE_READINGS = 128, STEPS_FOR_A_BYTE = 2 };
 
 typedef enum {
     AT_LIMIT,    /* it got as far as it was asked to */
@@ -22,6 +24,16 @@ static void enter_phase(cfp_scanner *scanner, cfp_scan_phase phase) {
         }
     }
     scanner->quick_size = phase == CFP_BETWEEN_TOKENS && !scanner->memo.pool ? scanner->size : 0;
+}
+
+/* Bytes that were read in vain are free up to a multiple of the input, and then cost steps. */
+static void pay_for_waste(cfp_scanner *scanner, int64_t bytes) {
+    int64_t free = FREE_READINGS * (scanner->base + (int64_t)scanner->size);
+    scanner->waste += bytes > 0 ? bytes : 0;
+    if (scanner->waste > free) {
+        cfp_spend(scanner->pool, STEPS_FOR_A_BYTE * (scanner->waste - free));
+        scanner->waste = free;
+    }
 }
 
 static void begin_match(cfp_scanner *scanner, bool unrestricted) {
@@ -208,7 +220,8 @@ static bool find_longest(cfp_scanner *scanner, const cfp_bits *allowed) {
         bool checks = scanner->base + (int64_t)limit < scanner->memo.horizon;
         result = advance(scanner, checks ? limit : scanner->size, allowed);
         if (checks && result == AT_LIMIT) {
-            int64_t reach = cfp_memo_recall(&scanner->memo, situation_at(scanner, *now, allowed));
+            int64_t reach = cfp_memo_recall(&scanner->memo, situation_at(scanner, *now, allowed),
+                                            &scanner->waste);
             if (reach != CFP_NONE) {
                 scanner->reach = (size_t)(reach - scanner->base);
                 return true;
@@ -232,6 +245,7 @@ static bool go_on_matching(cfp_scanner *scanner, const cfp_bits *allowed) {
     if (!find_longest(scanner, allowed)) {
         return false;
     }
+    pay_for_waste(scanner, (int64_t)(match->now.length - match->best.length));
     if (scanner->declined.count == 0) {
         note_dead_ends(scanner, allowed);
     }
@@ -247,15 +261,8 @@ static bool go_on_matching(cfp_scanner *scanner, const cfp_bits *allowed) {
     return true;
 }
 
-/* What a hook leaves of its match is read again, which can be quadratic, and so pays in steps. */
-static void pay_for_rereading(const cfp_scanner *scanner, size_t from) {
-    if (scanner->hook_end > from + FREE_REREADING) {
-        cfp_spend(scanner->pool, (int64_t)(scanner->hook_end - from));
-    }
-}
-
 void cfp_scanner_settle(cfp_scanner *scanner, bool matched, size_t end) {
-    pay_for_rereading(scanner, matched ? end : scanner->at);
+    pay_for_waste(scanner, (int64_t)scanner->hook_end - (int64_t)(matched ? end : scanner->at));
     if (matched) {
         scanner->match.best.length = end - scanner->at;
         enter_phase(scanner, CFP_MATCHED);

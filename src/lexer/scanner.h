@@ -56,6 +56,7 @@ typedef struct {
     cfp_match match;
     cfp_ints declined; /* the entries whose hooks have refused a match at `at` */
     cfp_memo memo;
+    int64_t waste; /* bytes read in vain, and dead ends looked at, that cost no steps */
 } cfp_scanner;
 
 /* Starts with an empty window that is not final. Allocates nothing. */

@@ -8,7 +8,8 @@ enum {
     BYTES_FOR_AN_ERROR = 2800,
     BYTES_FOR_A_SEQUEL = 300,
     BYTES_FOR_AN_EDIT = 400,
-    BYTES_FOR_A_TERMINAL = 32
+    BYTES_FOR_A_TERMINAL = 32,
+    NAMES_IN_A_MESSAGE = 15
 };
 
 void cfp_push_terminals(lua_State *L, const cfp_bits *set, int32_t terminal_count) {
@@ -81,6 +82,21 @@ static void set_expected(lua_State *L, cfp_session *session, const cfp_bits *set
     lua_rawset(L, CFP_MISTAKES_SLOT);
 }
 
+static int64_t bytes_for_an_error(const cfp_grammar *g) {
+    size_t longest = 0;
+    for (cfp_symbol terminal = 0; terminal < g->terminal_count; terminal++) {
+        size_t size = g->symbols[terminal].name.size;
+        longest = size > longest ? size : longest;
+    }
+    return BYTES_FOR_AN_ERROR + NAMES_IN_A_MESSAGE * (int64_t)longest;
+}
+
+static void count_memory(cfp_session *session, const cfp_mistake *mistake) {
+    session->mistake_bytes += BYTES_FOR_AN_EDIT * (int64_t)mistake->edits.count;
+    session->mistake_bytes +=
+        mistake->goes_on ? BYTES_FOR_A_SEQUEL : bytes_for_an_error(session->parsing.parser->target);
+}
+
 void cfp_report_mistake(lua_State *L, cfp_session *session) {
     cfp_input *input = &session->parsing.driver.input;
     const cfp_mistake *mistake = &session->parsing.recovery.mistake;
@@ -103,6 +119,5 @@ void cfp_report_mistake(lua_State *L, cfp_session *session) {
         set_surroundings(L, input, mistake);
     }
     cfp_add_mistake(L);
-    session->mistake_bytes += (mistake->goes_on ? BYTES_FOR_A_SEQUEL : BYTES_FOR_AN_ERROR) +
-                              BYTES_FOR_AN_EDIT * (int64_t)mistake->edits.count;
+    count_memory(session, mistake);
 }

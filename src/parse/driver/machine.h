@@ -11,6 +11,9 @@
 
 #pragma GCC visibility push(hidden)
 
+/* Empty rules can make the moves on one token exponential, so beyond this many they cost steps. */
+enum { CFP_FREE_MOVES = 4096 };
+
 typedef struct cfp_machine cfp_machine;
 typedef struct cfp_driver cfp_driver;
 typedef struct cfp_probe cfp_probe;

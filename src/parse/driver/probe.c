@@ -11,9 +11,8 @@
 #include "parse/driver/probe.h"
 
 enum {
-    LONG_RUN = 32,         /* moves */
-    ANSWER_SPACING = 16,   /* levels */
-    ENDLESS_RUN = 1 << 20, /* moves after which a run pays in steps */
+    LONG_RUN = 32,       /* moves */
+    ANSWER_SPACING = 16, /* levels */
     SPARE_NODES = 1 << 18,
     FIRST_SLOT_COUNT = 256,
     UNANSWERED = -2,
@@ -142,7 +141,7 @@ static cfp_config run_long(cfp_probe *probe, cfp_lookahead next) {
         if (move != CFP_MOVED || is_looping(probe, &mark, moves)) {
             return move == CFP_SHIFTED ? ALLOWED : CFP_NONE;
         }
-        cfp_spend(probe->pool, moves > ENDLESS_RUN);
+        cfp_spend(probe->pool, moves > CFP_FREE_MOVES);
         int32_t now = probe->nodes.at[probe->base].depth / ANSWER_SPACING;
         cfp_config known = now < level ? recall(probe, next.terminal) : UNANSWERED;
         if (known != UNANSWERED) {

@@ -5,7 +5,9 @@
  */
 #include "parse/tabular/ll_machine.h"
 
-enum { SPARE_ROOM = 64 };
+enum { SPARE_ROOM = 64, STEPS_FOR_A_SLOW_MOVE = 4 };
+
+typedef enum { TAKEN, CRAMPED, OUT_OF_MOVES } outcome;
 
 /* The driver's state while it runs. */
 typedef struct {
@@ -103,9 +105,9 @@ CFP_HOT bool match(registers *r, cfp_driver *d, cfp_event token) {
 CFP_HOT bool allows(const registers *r, cfp_symbol terminal) {
     for (const cfp_frame *frame = r->top;; frame--) {
         if (frame->code >= r->terminal_count) {
-            int32_t outcome = r->cells[frame->code + terminal] & CFP_LL_OUTCOME_MASK;
-            if (outcome != CFP_LL_VANISHES) {
-                return outcome == CFP_LL_CONSUMES;
+            int32_t fate = r->cells[frame->code + terminal] & CFP_LL_OUTCOME_MASK;
+            if (fate != CFP_LL_VANISHES) {
+                return fate == CFP_LL_CONSUMES;
             }
         } else if (frame->code >= 0) {
             return frame->code == terminal;
@@ -113,18 +115,18 @@ CFP_HOT bool allows(const registers *r, cfp_symbol terminal) {
     }
 }
 
-/* Moves until an allowed token is matched, or is CFP_END and on top. Short of room, it stops on the
- * way, and can go on from there. */
-CFP_HOT bool take(registers *r, cfp_driver *d, cfp_event token) {
-    for (int32_t code = 0; (code = r->top->code) != token.code;) {
+/* Moves until an allowed token is matched, or is CFP_END and on top. Short of room or of free
+ * moves, it stops on the way, and can go on from there. */
+CFP_HOT outcome take(registers *r, cfp_driver *d, cfp_event token) {
+    for (int32_t code = 0, left = CFP_FREE_MOVES; (code = r->top->code) != token.code;) {
         bool moved = !r->silent && code < 0
                          ? reduce(r, d, ~code)
                          : expand(r, r->cells[code + token.code] >> CFP_LL_OUTCOME_BITS);
-        if (!moved) {
-            return false;
+        if (!moved || --left == 0) {
+            return moved ? OUT_OF_MOVES : CRAMPED;
         }
     }
-    return token.code == CFP_END || match(r, d, token);
+    return token.code == CFP_END || match(r, d, token) ? TAKEN : CRAMPED;
 }
 
 /* Scans and takes tokens for as long as that is easy. */
@@ -136,7 +138,7 @@ CFP_HOT void sprint(cfp_driver *d, bool silent) {
     for (size_t from = 0; silent || r.event < batch_end; d->input.count++) {
         cfp_symbol terminal = cfp_scan_quickly(scanner, &from, &at);
         if (terminal <= CFP_END || !allows(&r, terminal) ||
-            !take(&r, d, cfp_scanned(scanner, terminal, from, at))) {
+            take(&r, d, cfp_scanned(scanner, terminal, from, at)) != TAKEN) {
             at = from;
             break;
         }
@@ -155,7 +157,8 @@ CFP_APART void sprint_with_events(cfp_driver *d) {
 
 /* Makes the moves that need no lookahead. */
 static void move_by_default(cfp_driver *d) {
-    for (;;) {
+    for (int64_t moves = 0;; moves++) {
+        cfp_spend(d->pool, moves > CFP_FREE_MOVES ? STEPS_FOR_A_SLOW_MOVE : 0);
         make_room(d);
         registers r = load(d, d->machine->wants.silent);
         int32_t code = r.top->code;
@@ -175,8 +178,10 @@ static bool take_with_room(cfp_driver *d, const cfp_token *token) {
     if (!allows(&r, token->terminal)) {
         return false;
     }
-    while (!take(&r, d, (cfp_event){token->terminal, token->from, token->to})) {
+    cfp_event event = {token->terminal, token->from, token->to};
+    for (outcome result = TAKEN; (result = take(&r, d, event)) != TAKEN;) {
         store(&r, d);
+        cfp_spend(d->pool, result == OUT_OF_MOVES ? CFP_FREE_MOVES : 0);
         make_room(d);
         r = load(d, d->machine->wants.silent);
     }

@@ -13,6 +13,7 @@
 
 enum {
     FIRST_ROOM = 32,
+    STEPS_FOR_AN_OVERWRITE = 4,
     SUSPECT_ROOM = 1024 /* so many reductions on one token may never end */
 };
 
@@ -203,6 +204,17 @@ static bool reduce_by_default(cfp_driver *d) {
     return false;
 }
 
+/* Charges for a long run of empty rules, and gives up its room, so that the next one pays too. */
+static void pay_for_run(cfp_driver *d) {
+    cfp_driver_space *space = &d->space;
+    if (space->overwrites.capacity > CFP_FREE_MOVES) {
+        cfp_spend(d->pool, STEPS_FOR_AN_OVERWRITE * (int64_t)space->overwrites.capacity);
+        cfp_release(d->pool, space->overwrites.at);
+        space->overwrites.at = NULL;
+        space->overwrites.count = space->overwrites.capacity = 0;
+    }
+}
+
 static outcome take_with_room(cfp_driver *d, const cfp_token *token) {
     const cfp_lr_machine *m = (const cfp_lr_machine *)d->machine;
     for (int64_t room = FIRST_ROOM;; room *= 2) {
@@ -211,6 +223,7 @@ static outcome take_with_room(cfp_driver *d, const cfp_token *token) {
         outcome result = take(&r, d, (cfp_event){token->terminal, token->from, token->to});
         store(&r, d);
         if (result != CRAMPED) {
+            pay_for_run(d);
             return result;
         }
         if (room == SUSPECT_ROOM && cfp_lr_had_conflicts(m->table) &&
