@@ -80,6 +80,7 @@ build = {
       ["cfparse.generate.runtime.frame"] = "lua/cfparse/generate/runtime/frame.lua",
       ["cfparse.generate.runtime.ll"] = "lua/cfparse/generate/runtime/ll.lua",
       ["cfparse.generate.runtime.lr"] = "lua/cfparse/generate/runtime/lr.lua",
+      ["cfparse.generate.runtime.rows"] = "lua/cfparse/generate/runtime/rows.lua",
       ["cfparse.generate.runtime.scanner"] = "lua/cfparse/generate/runtime/scanner.lua",
       ["cfparse.generate.runtime.values"] = "lua/cfparse/generate/runtime/values.lua",
       ["cfparse.generate.source"] = "lua/cfparse/generate/source.lua",

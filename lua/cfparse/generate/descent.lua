@@ -10,7 +10,7 @@ local MOST_COMPARISONS = 4 -- in one condition; more lookaheads become a set
 ---@class cfparse.Alternative
 ---@field keys string[] the lookaheads that choose it
 ---@field steps { match: string?, row: integer?, reduce: integer? }[]
----@field numbers integer[] of those lookaheads
+---@field list integer the number of those lookaheads as a list of the table
 
 ---@class cfparse.Row an array of cfparse.Alternative
 ---@field name string
@@ -28,6 +28,7 @@ local MOST_COMPARISONS = 4 -- in one condition; more lookaheads become a set
 ---@field queue integer[] the rows that get functions
 ---@field functions table<integer, string> their names
 ---@field namesakes table<string, integer>
+---@field set_numbers table<string[], integer> by the keys, which alternatives share
 ---@field intern_set fun(set: string): integer
 local Descent = {}
 Descent.__index = Descent
@@ -54,11 +55,12 @@ end
 ---@param subject string an expression for the lookahead
 ---@return string
 function Descent:condition(keys, subject)
-   local quoted = source.strings(keys)
-   if #keys > MOST_COMPARISONS then
-      return ("SETS[%d][%s]"):format(self.intern_set("set(" .. source.table(quoted) .. ")"), subject)
+   if #keys <= MOST_COMPARISONS then
+      return subject .. " == " .. table.concat(source.strings(keys), " or " .. subject .. " == ")
    end
-   return subject .. " == " .. table.concat(quoted, " or " .. subject .. " == ")
+   self.set_numbers[keys] = self.set_numbers[keys]
+      or self.intern_set("set(" .. source.table(source.strings(keys)) .. ")")
+   return ("SETS[%d][%s]"):format(self.set_numbers[keys], subject)
 end
 
 ---@param method string
@@ -218,7 +220,8 @@ end
 ---@return string
 return function(model, rows, may_loop)
    local runtime, sets = require("cfparse.generate.runtime.ll"), {}
-   local descent = { model = model, rows = rows, queue = {}, functions = {}, namesakes = {} }
+   local descent =
+      { model = model, rows = rows, queue = {}, functions = {}, namesakes = {}, set_numbers = {} }
    descent.tests_all = may_loop or has_lost_alternative(rows)
    descent.intern_set = source.interner(sets)
    local parts = { runtime.opening }

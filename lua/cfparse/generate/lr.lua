@@ -81,6 +81,7 @@ return function(model)
          "STATES",
          source.table(states)
       ),
+      (require("cfparse.generate.runtime.rows")),
       runtime.machine,
    }
    return {

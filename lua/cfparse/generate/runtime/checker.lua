@@ -25,11 +25,13 @@ local function shift_all(stack, window, first, last)
    while stack and first <= last do
       local row = row_on_top(stack)
       if row and not is_full(window, first) then
-         for key in pairs(row) do
-            local longer = SPELLINGS[key] and extended(window, first, SPELLINGS[key])
-            local result = longer and shift_all(stack, longer, first, last)
-            if result then
-               return result
+         for _, part in ipairs(parts_of(row)) do
+            for key in pairs(part) do
+               local longer = SPELLINGS[key] and extended(window, first, SPELLINGS[key])
+               local result = longer and shift_all(stack, longer, first, last)
+               if result then
+                  return result
+               end
             end
          end
          return nil

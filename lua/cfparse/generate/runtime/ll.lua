@@ -17,20 +17,16 @@ local function set(list)
 end]==]
 
 ll.machine = [==[
-local ROWS = {}
-for number, alternatives in ipairs(PREDICTIONS) do
-   ROWS[number] = {}
-   for _, alternative in ipairs(alternatives) do
-      for _, lookahead in ipairs(numbers(alternative.on)) do
-         ROWS[number][KEYS[lookahead]] = alternative
-      end
+local ROWS = lazy_rows(function(row, number)
+   for _, alternative in ipairs(PREDICTIONS[number]) do
+      add_lookaheads(row, alternative.on, alternative)
    end
-end
+end)
 
 local BOTTOM = pushed(pushed(FLOOR, "$"), 1)
 
 local function row_on_top(stack)
-   return ROWS[stack.top]
+   return PREDICTIONS[stack.top] and ROWS[stack.top]
 end
 
 -- The stack after its top is expanded or matched, or nil, and whether that took the token.

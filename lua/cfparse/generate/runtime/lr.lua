@@ -2,28 +2,19 @@
 local lr = {}
 
 lr.machine = [==[
--- Rows are unpacked on first use. A row maps a lookahead to a state to shift to, a rule negated, or 0 to
--- accept; a nonterminal's number to a state; and 0 to the action that needs no lookahead, if there is one.
-local ROWS = setmetatable({}, {
-   __index = function(all, state)
-      local data, row = numbers(STATES[state]), {}
-      local shifts, gotos = numbers(LISTS[data[2]]), numbers(LISTS[data[3]])
-      for i = 1, #shifts, 2 do
-         row[KEYS[shifts[i]]] = shifts[i + 1]
-      end
-      for i = 1, #gotos, 2 do
-         row[gotos[i]] = gotos[i + 1]
-      end
-      for i = 4, #data, 2 do
-         for _, lookahead in ipairs(numbers(LISTS[data[i + 1]])) do
-            row[KEYS[lookahead]] = -data[i]
-         end
-      end
-      row[0] = data[1] > 0 and -data[1]
-      all[state] = row
-      return row
-   end,
-})
+local add_shifts, add_gotos = list_adder(2, KEYS), list_adder(2)
+
+-- A row maps a lookahead to a state to shift to, a rule negated, or 0 to accept; a nonterminal's number
+-- to a state; and 0 to the action that needs no lookahead, if there is one.
+local ROWS = lazy_rows(function(row, state)
+   local data = numbers(STATES[state])
+   row[0] = data[1] > 0 and -data[1]
+   add_shifts(row, data[2])
+   add_gotos(row, data[3])
+   for i = 4, #data, 2 do
+      add_lookaheads(row, data[i + 1], -data[i])
+   end
+end)
 
 local BOTTOM = pushed(FLOOR, 1)
 
