@@ -216,13 +216,13 @@ end
 --- Row 1 is the start.
 ---@param model cfparse.Model
 ---@param rows cfparse.Row[]
----@param may_loop boolean
+---@param is_checked boolean each token is checked before the parser moves on it
 ---@return string
-return function(model, rows, may_loop)
+return function(model, rows, is_checked)
    local runtime, sets = require("cfparse.generate.runtime.ll"), {}
    local descent =
       { model = model, rows = rows, queue = {}, functions = {}, namesakes = {}, set_numbers = {} }
-   descent.tests_all = may_loop or has_lost_alternative(rows)
+   descent.tests_all = is_checked or has_lost_alternative(rows)
    descent.intern_set = source.interner(sets)
    local parts = { runtime.opening }
    split_long_rows(rows)

@@ -117,7 +117,7 @@ return function(model)
    local depth = math.floor(math.min(model.limits and model.limits.depth or DEFAULT_DEPTH, 2 ^ 31))
    return {
       may_loop = ll.may_loop,
-      opening = require("cfparse.generate.descent")(model, rows, ll.may_loop),
+      opening = require("cfparse.generate.descent")(model, rows, ll.may_loop or model.has_huge_trees),
       machine = table.concat(machine, "\n\n"),
       driver = table.concat({
          source.constant("How deep nonterminals may nest.", "MAX_DEPTH", tostring(depth)),

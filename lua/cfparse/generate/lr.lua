@@ -66,8 +66,9 @@ end
 return function(model)
    local lr, lists, states = core.export_lr(model.limits, model.table._handle), {}, {}
    local lookaheads = require("cfparse.generate.lookaheads")(model.grammar, lr.words)
+   local defaults = not (lr.may_loop or model.has_huge_trees)
    local packer =
-      { lookaheads = lookaheads, sets = lr.sets, intern = source.interner(lists), defaults = not lr.may_loop }
+      { lookaheads = lookaheads, sets = lr.sets, intern = source.interner(lists), defaults = defaults }
    for number = 0, #lr.states do
       states[number + 1] = pack_state(packer, lr.states[number])
    end

@@ -66,7 +66,12 @@ local function check_options(opts)
       end
       check_type("the scanner " .. name, scanner, "function")
    end
-   check_type("the limit depth", (opts.limits or NOTHING).depth or 0, "number")
+   for _, name in ipairs({ "depth", "steps" }) do
+      local limit = (opts.limits or NOTHING)[name] or 0
+      if type(limit) ~= "number" or limit ~= limit or limit < 0 then
+         raise("usage", "the limit " .. name .. " must be a number, at least 0, not " .. describe(limit))
+      end
+   end
    return opts
 end
 
@@ -87,8 +92,9 @@ function parser.parse(text, opts)
       limits = opts.limits or NOTHING,
       answers = {},
    }
+   fill_budget(job)
    local accepted, value = run(job)
-   if accepted then
+   if accepted and not job.error then
       return value
    end
    return nil, explain(job)

@@ -78,10 +78,8 @@ function Parser:reduce_later(number)
 end
 
 function Parser:refuse_depth()
-   local wording = "the limit on depth (%d) was reached; raise it with limits = { depth = %d }"
-   local message = wording:format(self.depth, math.max(4 * self.depth, 4))
    self:peek()
-   self.job.error = self.job.error or error_at(self.job, self.from, { kind = "limit", message = message })
+   self.job.error = self.job.error or error_at(self.job, self.from, limit_error("depth", self.depth))
    self:fail()
 end
 

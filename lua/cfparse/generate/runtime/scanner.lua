@@ -69,7 +69,7 @@ local function weigh(search, verdict)
 end
 
 -- A trail tells where an earlier search that had to back up last met each verdict. One that passes the
--- same place in the same row can stop if none of those lies ahead, which keeps scanning linear.
+-- same place in the same row can stop if none of those lies ahead. Trails are kept by stretch of text.
 local function is_spent(search, trail, at)
    for verdict, place in pairs(trail.last) do
       if place > at and weigh(search, verdict) ~= nil then
@@ -91,8 +91,24 @@ local function take(search, verdict, to)
    search.last[verdict] = to + 1
 end
 
--- The longest match from `from`, as a table with its `entry` (if any) and `to`, and the first place
--- that no token got past, `reach`.
+-- Drops the trails that lie behind `from`, and leaves one where the search passed beyond its match.
+local function leave_trail(job, from, search, passed)
+   local trails = job.trails
+   for stretch = job.first_stretch, floor(from / STRIDE) - 1 do
+      trails[stretch] = nil
+   end
+   job.first_stretch = floor(from / STRIDE)
+   for i = 1, #passed, 2 do
+      if passed[i] > search.to + 1 then
+         local stretch = floor(passed[i] / STRIDE)
+         trails[stretch] = trails[stretch] or {}
+         trails[stretch][passed[i + 1]], job.horizon = search, math.max(job.horizon, passed[i])
+      end
+   end
+end
+
+-- The longest match from `from`, as a table with its `entry` (if any) and `to`, the first place that no
+-- token got past, `reach`, and how many bytes were `read` to find that out.
 local function longest(job, from, allows, declined)
    local text, trails, passed = job.text, job.trails, {}
    local search = { text = text, allows = allows, declined = declined, rivals = NOTHING, to = from - 1, last = {} }
@@ -107,16 +123,14 @@ local function longest(job, from, allows, declined)
          job.open = job.open or at > #text and { from = from, row = row } or nil
       elseif at % STRIDE > after % STRIDE then
          local key = after * #DFA + next_row.state
-         search.reach = trails[key] and is_spent(search, trails[key], after) and trails[key].reach
+         local trail = (trails[floor(after / STRIDE)] or NOTHING)[key]
+         search.reach = trail and is_spent(search, trail, after) and trail.reach
          passed[#passed + 1], passed[#passed + 2] = after, key
       end
       row, at = next_row, after
    end
-   for i = 1, #passed, 2 do
-      if passed[i] > search.to + 1 then
-         trails[passed[i + 1]], job.horizon = search, math.max(job.horizon, passed[i])
-      end
-   end
+   search.read = at - from
+   leave_trail(job, from, search, passed)
    return search
 end
 
@@ -159,13 +173,17 @@ local function ask_scanner(job, kind, from, to)
    return job.answers[key]
 end
 
--- The kind of the token at `from`, or SKIP, and its last byte; or BAD and how far some token got.
+-- The kind of the token at `from`, or SKIP, and its last byte; or BAD and how far some token got. The
+-- same bytes can be read again and again: if a scanner declines or shortens its matches, or if each search
+-- passes them in another row. So a long search pays.
 local function scan_carefully(job, from, allows)
    local declined = {}
    while true do
       local search = longest(job, from, allows, declined)
       local entry, to = search.entry, search.to
-      if entry then
+      if search.read > FREE_BYTES and not spend(job, search.read * BYTE_STEPS, from) then
+         return BAD, from
+      elseif entry then
          if HOOKED[entry.kind] or job.scanners[entry.kind] then
             to = ask_scanner(job, entry.kind, from, to)
          end
@@ -185,7 +203,7 @@ end
 -- the kinds that this allows compete, as long as one of them matches.
 local function tokens_of(job)
    local text, at = job.text, first_offset(job.text)
-   job.trails, job.horizon = {}, 0
+   job.trails, job.first_stretch, job.horizon = {}, 0, 0
    for kind in pairs(job.scanners) do
       job.horizon = HOOKED[kind] and job.horizon or math.huge -- the quick path knows nothing of it
    end

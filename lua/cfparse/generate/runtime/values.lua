@@ -206,13 +206,18 @@ end]==]
 --- It follows src/transform/way_back/restore.c.
 values.recorder = [==[
 -- Read from its end, a list of finished rules has each before its children, last child first. So one
--- pass with a stack of scripts writes the list of the earlier grammar, backwards.
-local function follow_scripts(scripts, finished)
+-- pass with a stack of scripts writes the list of the earlier grammar, backwards. The scripts that derive
+-- ε can multiply, so a long run of them pays; the result is nil if the job cannot.
+local function follow_scripts(job, scripts, finished)
    local backwards, pending = {}, {}
    for i = #finished, 1, -1 do
       local entry = finished[i]
-      local script = scripts[entry]
+      local script, run = scripts[entry], 0
       repeat
+         run = run + (script and 1 or 0)
+         if script and run > FREE_MOVES and not spend(job, MOVE_STEPS, #job.text + 1) then
+            return nil
+         end
          for _, part in ipairs(script or NOTHING) do
             pending[#pending + 1] = part
          end
@@ -224,8 +229,8 @@ local function follow_scripts(scripts, finished)
    return backwards
 end
 
-local function restore(scripts, finished)
-   local backwards, restored, postponed = follow_scripts(scripts, finished), {}, {}
+local function restore(backwards)
+   local restored, postponed = {}, {}
    for i = #backwards, 1, -1 do
       local entry = backwards[i]
       if entry == "resume" then
@@ -247,7 +252,8 @@ local Recorder = {}
 Recorder.__index = Recorder
 
 local function new_recorder(job)
-   return setmetatable({ builder = new_builder(job), kinds = {}, froms = {}, tos = {}, finished = {} }, Recorder)
+   local recorder = { job = job, builder = new_builder(job), kinds = {}, froms = {}, tos = {}, finished = {} }
+   return setmetatable(recorder, Recorder)
 end
 
 function Recorder:shift(kind, from, to)
@@ -262,7 +268,11 @@ end
 function Recorder:finish()
    local finished, n = self.finished, 0
    for _, scripts in ipairs(WAY_BACK) do
-      finished = restore(scripts, finished)
+      local backwards = follow_scripts(self.job, scripts, finished)
+      if not backwards then
+         return nil
+      end
+      finished = restore(backwards)
    end
    for _, entry in ipairs(finished) do
       if entry == "token" then
