@@ -37,7 +37,7 @@ end
 local ANSWER_SPACING = 32
 
 local function answered(questions, result)
-   for i = 1, #questions, 2 do
+   for i = 1, questions and #questions or 0, 2 do
       questions[i][questions[i + 1]] = result or false
    end
    return result or nil
@@ -52,16 +52,15 @@ end
 -- The stack after the tokens from window[first] to window[last] are shifted, or nil. `pay`, if given, is
 -- told of each move that takes no token, and says whether to go on.
 function shift_all(stack, window, first, last, pay)
-   local mark, moves, patience = stack, 0, 1
-   local ask_below, questions = stack.height - ANSWER_SPACING, NOTHING
+   local mark, moves, patience, ask_below, questions = stack, 0, 1, stack.height, nil
    while stack and first <= last do
-      local row, height = row_on_top(stack), stack.height
-      if row and height < ask_below - ask_below % ANSWER_SPACING and height > ANSWER_SPACING then
+      local row = row_on_top(stack)
+      if moves > ANSWER_SPACING and row and stack.height < ask_below and stack.height > ANSWER_SPACING then
          local question = stack.top .. " " .. last - first .. " " .. concat(window, " ", first)
          if stack.below[question] ~= nil then
             return answered(questions, stack.below[question])
          end
-         ask_below, questions = height, questions == NOTHING and {} or questions
+         ask_below, questions = stack.height - stack.height % ANSWER_SPACING, questions or {}
          questions[#questions + 1], questions[#questions + 2] = stack.below, question
       end
       if row and not is_full(window, first) then
@@ -78,7 +77,7 @@ function shift_all(stack, window, first, last, pay)
          mark, patience = stack, moves >= patience and 2 * moves or patience
       end
    end
-   return answered(questions, stack)
+   return questions and answered(questions, stack) or stack
 end
 
 -- The stack and the window of unshifted tokens after one more token; nil if no sentence goes on so.
@@ -89,7 +88,7 @@ local function read(stack, window, kind, pay)
       stack = shift_all(stack, window, 1, 1, pay)
       table.remove(window, 1)
    end
-   return stack and shift_all(stack, window, 1, #window, pay) and stack, window
+   return stack and (#window == 0 or shift_all(stack, window, 1, #window, pay)) and stack, window
 end
 
 -- A `pay` for moves from `stack`. Those that keep reaching new depths of it are bounded by the input. A long
