@@ -58,7 +58,10 @@ for _, step in ipairs(scenario.steps) do
    if not ok then
       failures = failures + 1
       print(step.name .. ": " .. tostring(err))
+   elseif os.getenv("CFPARSE_THOROUGH") then
+      print(("%8d runs so far, after %s"):format(tries, step.name:match("[^\n]*")))
    end
+   io.stdout:flush()
 end
 print(("%d calls, %d runs with an allocation refused"):format(#scenario.steps, tries))
 assert(failures == 0, "some calls failed")

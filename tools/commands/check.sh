@@ -1,10 +1,13 @@
 # ./run check [NAME...]: what a spec cannot show from inside an ordinary Lua process.
 checks=$(choose check "allocation memory host limits threads locale m32 install" "$@")
 
+# Graphviz is a process of its own, and would be run some 40,000 times, so a stand-in answers for it.
 check_allocation() {
    use_build "$variant"
    build_host "$variant" starve
-   "build/$variant/starve" spec/checks/allocation.lua
+   mkdir -p "build/$variant/stand-in"
+   write_wrapper "build/$variant/stand-in/dot" "$(type -P echo)" '<svg></svg>'
+   PATH="$root/build/$variant/stand-in:$PATH" "build/$variant/starve" spec/checks/allocation.lua
 }
 
 check_memory() {
