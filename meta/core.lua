@@ -324,6 +324,12 @@ function core.lr_action(limits, t, state, lookahead) end
 ---@return table[]
 function core.lr_row(limits, t, state) end
 
+--- How many actions all its rows hold.
+---@param limits cfparse.Limits?
+---@param t userdata
+---@return integer
+function core.lr_size(limits, t) end
+
 --- The state that a transition leads to.
 ---@param limits cfparse.Limits?
 ---@param t cfparse.core.Table
@@ -555,11 +561,24 @@ function core.forest_count(forest) end
 ---@return userdata? cursor
 function core.forest_next(limits, forest, cursor) end
 
---- Its nodes, from the root.
+---@param forest userdata
+---@return integer nodes
+---@return integer choices beyond the first of each node
+function core.forest_size(forest) end
+
+--- A node with its choices. The root is 1.
 ---@param limits cfparse.Limits?
 ---@param forest userdata
----@return table[]
-function core.forest_nodes(limits, forest) end
+---@param node integer
+---@return table
+function core.forest_node(limits, forest, node) end
+
+--- A node's one symbol, or the prefix of a rule that it stands for.
+---@param limits cfparse.Limits?
+---@param forest userdata
+---@param node integer
+---@return integer[]
+function core.forest_symbols(limits, forest, node) end
 
 -- Parsing
 

@@ -140,4 +140,17 @@ function errors.check_memory(bytes, limits)
    end
 end
 
+---@alias cfparse.Meter fun(bytes: number)
+
+--- For what is built piece by piece: a function that adds up bytes, and holds their sum to the limit on memory.
+---@param limits? cfparse.Limits
+---@return cfparse.Meter
+function errors.meter(limits)
+   local total = 0
+   return function(bytes)
+      total = total + bytes
+      errors.check_memory(total, limits)
+   end
+end
+
 return errors

@@ -8,6 +8,7 @@ local class = require("cfparse.class")("trace")
 ---@field steps? table[] of a table method, { stack =, input =, action = }; or backtracking configurations
 ---@field sets? string[][] Earley's
 ---@field table? string[][][] CYK's
+---@field _limits? cfparse.Limits
 ---@field _make_sheets fun(): cfparse.Sheet[]
 local Trace = class.methods
 
@@ -25,8 +26,9 @@ end
 ---@param fields table from a method's module
 ---@param method cfparse.Method
 ---@param err? cfparse.Error
+---@param limits? cfparse.Limits
 ---@return cfparse.Trace
-return function(fields, method, err)
-   fields.method, fields.accepted, fields.error = method, err == nil, err
+return function(fields, method, err, limits)
+   fields.method, fields.accepted, fields.error, fields._limits = method, err == nil, err, limits
    return class.new(fields)
 end

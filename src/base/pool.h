@@ -112,6 +112,13 @@ static inline void cfp_spend(cfp_pool *pool, int64_t steps) {
     }
 }
 
+/* For a result that takes so many bytes outside the job's pools. */
+static inline void cfp_check_memory(cfp_pool *pool, int64_t bytes) {
+    if (bytes > pool->job->limits.memory - pool->job->bytes) {
+        cfp_fail(pool, CFP_LIMIT_MEMORY);
+    }
+}
+
 static inline void cfp_check_states(cfp_pool *pool, int64_t states) {
     if (states > pool->job->limits.states) {
         cfp_fail(pool, CFP_LIMIT_STATES);

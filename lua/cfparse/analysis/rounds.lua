@@ -13,7 +13,7 @@ local Rounds = class.methods
 local TITLES = { first = "FIRST", follow = "FOLLOW" }
 
 --- What printing needs is kept aside, so that the rounds themselves are a plain array.
----@type table<cfparse.Rounds, { title: string, nonterminals: string[] }>
+---@type table<cfparse.Rounds, { title: string, nonterminals: string[], limits: cfparse.Limits? }>
 local captions = setmetatable({}, { __mode = "k" })
 
 --- A row for each nonterminal and a column for each round.
@@ -37,7 +37,7 @@ end
 ---@param format? cfparse.Format
 ---@return string
 function Rounds:render(format)
-   return require("cfparse.render")("rounds", self, format)
+   return require("cfparse.render")("rounds", self, format, captions[self].limits)
 end
 
 ---@param g cfparse.Grammar
@@ -54,7 +54,10 @@ return function(g, kind, k)
          rounds[round][name] = rounds[round][name] or rounds[round - 1][name]
       end
    end
-   captions[rounds] =
-      { title = title .. (k > 1 and "_" .. k or "") .. ", round by round", nonterminals = nonterminals }
+   captions[rounds] = {
+      title = title .. (k > 1 and "_" .. k or "") .. ", round by round",
+      nonterminals = nonterminals,
+      limits = g._limits,
+   }
    return class.new(rounds)
 end

@@ -45,7 +45,7 @@ end
 ---@param format? cfparse.Format
 ---@return string
 function Conflict:render(format)
-   return require("cfparse.render")("conflict", self, format)
+   return require("cfparse.render")("conflict", self, format, self._table._limits)
 end
 
 local conflict = {}

@@ -1,21 +1,35 @@
 --- The graph of a grammar's leftmost derivations.
 local check = require("cfparse.check")
 local core = require("cfparse.core")
+local errors = require("cfparse.errors")
 local wording = require("cfparse.wording")
 
 local class = require("cfparse.class")("derivation graph")
 
 local DEFAULT_DEPTH = 3
+local BYTES_FOR_A_STEP, COPIES_OF_A_LABEL = 300, 4
 
 ---@class cfparse.Derivations
 ---@field depth integer
 ---@field forms string[][] distinct, breadth first from the start symbol
 ---@field steps { from: integer, to: integer, rule: integer }[] from one of the forms to another
 ---@field _is_sentence boolean[] by form
+---@field _limits? cfparse.Limits
 local Derivations = class.methods
+
+--- A form is spelt for each step that reaches it.
+---@param graph cfparse.Derivations
+local function check_size(graph)
+   local charge, lengths = errors.meter(graph._limits), {}
+   for _, step in ipairs(graph.steps) do
+      lengths[step.to] = lengths[step.to] or #wording.form(graph.forms[step.to])
+      charge(BYTES_FOR_A_STEP + lengths[step.to] * COPIES_OF_A_LABEL)
+   end
+end
 
 ---@return table
 function Derivations:_graph()
+   check_size(self)
    local nodes, edges = {}, {}
    for i, form in ipairs(self.forms) do
       nodes[i] = { label = wording.form(form), kind = self._is_sentence[i] and "sentence" or "form" }
@@ -43,6 +57,7 @@ end
 --- A tree of the steps. A form that is reached again is not followed again.
 ---@return string
 function Derivations:_text()
+   check_size(self)
    local leaving, arrival = index_steps(self)
    local outline = { label = { wording.form(self.forms[1]) }, depth = { 0 }, last = {}, text = {} }
    local pending = {}
@@ -82,7 +97,8 @@ end
 return function(g, opts)
    opts = check.options(opts, { depth = "number" })
    local depth = check.integer("the depth", opts.depth or DEFAULT_DEPTH, 0)
-   local forms, steps = core.derivations(check.limits(opts.limits, g._limits), g._handle, depth)
+   local limits = check.limits(opts.limits, g._limits)
+   local forms, steps = core.derivations(limits, g._handle, depth)
    local is_sentence, terminal_count = {}, g._header.terminal_count
    for i, form in ipairs(forms) do
       is_sentence[i] = true
@@ -91,5 +107,11 @@ return function(g, opts)
       end
       forms[i] = g:_spell(form)
    end
-   return class.new({ depth = depth, forms = forms, steps = steps, _is_sentence = is_sentence })
+   return class.new({
+      depth = depth,
+      forms = forms,
+      steps = steps,
+      _is_sentence = is_sentence,
+      _limits = limits,
+   })
 end

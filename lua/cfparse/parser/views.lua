@@ -6,6 +6,7 @@ local errors = require("cfparse.errors")
 local views = {}
 
 local CHUNK_SIZE = 16384
+local BYTES_FOR_A_LEAF, COPIES_OF_A_TEXT = 256, 3
 local CAUSED_BY_INPUT = "limit or lexical"
 
 ---@param p cfparse.Parser
@@ -37,22 +38,46 @@ function views.tokens(p, text, opts)
    end
 end
 
---- The input in a form that can be read twice.
+---@param supply fun(): cfparse.Token?
+---@param limits? cfparse.Limits
+---@return cfparse.Token[]
+local function all_tokens(supply, limits)
+   local tokens = {}
+   for token in supply do
+      tokens[#tokens + 1] = token
+      errors.check_memory(#tokens * BYTES_FOR_A_LEAF, limits)
+   end
+   return tokens
+end
+
+---@param file file*
+---@param limits? cfparse.Limits
+---@return string
+local function all_text(file, limits)
+   local chunks = {}
+   repeat
+      local chunk, reason = file:read(CHUNK_SIZE)
+      if reason then
+         error(errors.new("io", "cannot read the file: " .. reason))
+      end
+      errors.check_memory(#chunks * CHUNK_SIZE * COPIES_OF_A_TEXT, limits)
+      chunks[#chunks + 1] = chunk
+   until not chunk
+   return table.concat(chunks)
+end
+
+--- The input in a form that can be read twice. A function or a file may never end.
 ---@param input cfparse.Input
+---@param limits? cfparse.Limits
 ---@return string|cfparse.Token[]|nil
 ---@return cfparse.Error?
-local function rereadable(input)
+local function rereadable(input, limits)
    if type(input) == "function" then
-      local tokens = {}
-      for token in input do
-         tokens[#tokens + 1] = token
-      end
-      return tokens
-   elseif type(input) ~= "userdata" then
-      return input
+      return errors.catch("limit", all_tokens, input, limits)
+   elseif type(input) == "userdata" then
+      return errors.catch("limit or io", all_text, input, limits)
    end
-   local text, reason = input:read("a")
-   return text, reason and errors.new("io", "cannot read the file: " .. reason)
+   return input
 end
 
 ---@param tree cfparse.Tree
@@ -94,11 +119,13 @@ end
 ---@return cfparse.Tree[]? leaves
 ---@return cfparse.Error?
 local function scanned_leaves(p, text, opts, err)
+   local limits = check.limits(opts.limits, p._limits)
    local leaves, rest
    local _, failure = errors.catch(CAUSED_BY_INPUT, function()
       leaves, rest = parsed_leaves(p, text, opts, err)
       for token in views.tokens(p, rest, opts) do
          leaves[#leaves + 1] = { symbol = token.type, text = token.value, from = token.from, to = token.to }
+         errors.check_memory(#leaves * BYTES_FOR_A_LEAF, limits)
       end
    end)
    if failure and failure.kind == "limit" then
@@ -164,14 +191,14 @@ end
 ---@return any
 ---@return cfparse.Error?
 local function look_at(p, input, opts, view)
-   local whole, err = rereadable(input)
+   local limits = check.limits(opts.limits, p._limits)
+   local whole, err = rereadable(input, limits)
    local leaves, result, failure
    if whole then
       leaves, err = read_leaves(p, whole, opts)
    end
    local terminals = leaves and terminals_of(p._target, leaves)
    if terminals then
-      local limits = check.limits(opts.limits, p._limits)
       result, failure =
          errors.catch(CAUSED_BY_INPUT, view, leaves, terminals, limits, not opts.recover and err or nil)
    end
@@ -190,7 +217,7 @@ end
 ---@return cfparse.Error?
 function views.trace(p, input, opts)
    return look_at(p, input, opts, function(_, terminals, limits, err)
-      return require("cfparse.trace")(p._module.trace(p._engine, terminals, limits), p.method, err)
+      return require("cfparse.trace")(p._module.trace(p._engine, terminals, limits), p.method, err, limits)
    end)
 end
 

@@ -120,6 +120,7 @@ end
 ---@param t cfparse.LRTable
 ---@return table
 function data.lr_table(t)
+   t:_check_rows()
    local result = any_table(t)
    result.counts, result.resolved, result.states = t.counts, t.resolved, {}
    for state = 0, t.states - 1 do

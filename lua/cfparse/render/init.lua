@@ -56,14 +56,20 @@ end
 ---@param kind string a key of KINDS
 ---@param object any
 ---@param format? cfparse.Format "text" if none is given
+---@param limits? cfparse.Limits those that the object was made under, if it has no `_limits`
 ---@return string
-return function(kind, object, format)
+return function(kind, object, format, limits)
    if format == nil then
       format = "text"
    end
    check_format(KINDS[kind], format)
-   if format == "json" then
-      return require("cfparse.render.json").encode(require("cfparse.render.data")[kind](object))
+   limits = limits or object._limits
+   if format ~= "json" then
+      return require("cfparse.render." .. KINDS[kind].module)[format](object, kind, limits)
    end
-   return require("cfparse.render." .. KINDS[kind].module)[format](object, kind)
+   local json, data = require("cfparse.render.json"), require("cfparse.render.data")[kind](object)
+   if kind ~= "tree" then -- trees count against no limit
+      errors.check_memory(json.weigh(data), limits)
+   end
+   return json.encode(data)
 end

@@ -5,6 +5,7 @@ local json = {}
 
 local ESCAPES = { ['"'] = '\\"', ["\\"] = "\\\\", ["\n"] = "\\n", ["\r"] = "\\r", ["\t"] = "\\t" }
 local Object = {}
+local BYTES_FOR_A_VALUE, COPIES_OF_A_STRING = 48, 3
 
 --- Marks a table as an object, which matters if it may be empty.
 ---@param fields table<string, any>
@@ -54,6 +55,26 @@ local function keys_of(value)
    end
    table.sort(keys, core.before)
    return keys
+end
+
+--- About how many bytes it takes to encode a table. What it shares is written many times, but weighed once.
+---@param root table
+---@return number
+function json.weigh(root)
+   local weights, pending = {}, { root }
+   while #pending > 0 do
+      local height, weight = #pending, 0.0
+      local value = pending[height]
+      for key, item in next, weights[value] and {} or value do
+         local length = (type(key) == "string" and #key or 0) + (type(item) == "string" and #item or 0)
+         weight = weight + BYTES_FOR_A_VALUE + length * COPIES_OF_A_STRING + (weights[item] or 0)
+         pending[#pending + 1] = type(item) == "table" and not weights[item] and item or nil
+      end
+      if #pending == height then
+         weights[value], pending[height] = weights[value] or weight, nil
+      end
+   end
+   return weights[root]
 end
 
 ---@param value any tables, strings, integers and booleans

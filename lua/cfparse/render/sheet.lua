@@ -15,6 +15,8 @@ local sheet = {}
 local NONE = {}
 local WIDEST_PADDED = 1000 -- characters; a longer cell juts out, or one cell would swell every row
 
+local BYTES_FOR_A_CELL, COPIES_OF_A_LINE = 32, 2
+
 --- Remembers results: a parse table has millions of cells, but few different ones.
 ---@generic T
 ---@param compute fun(text: string): T
@@ -76,6 +78,24 @@ local function pad(s, rows, least)
       widths[c] = most
    end
    return widths
+end
+
+--- About how many bytes it takes to write a sheet.
+---@param s cfparse.Sheet
+---@param is_padded boolean
+---@return number
+function sheet.weigh(s, is_padded)
+   local length, widest, lines = 0, {}, #s.rows + 1
+   for r = 0, #s.rows do
+      for c, cell in ipairs(s.rows[r] or s.header) do
+         if not is_padded or #cell > WIDEST_PADDED then
+            length = length + #cell
+         elseif #cell > (widest[c] or 0) then
+            length, widest[c] = length + (#cell - (widest[c] or 0)) * lines, #cell
+         end
+      end
+   end
+   return lines * #s.header * BYTES_FOR_A_CELL + length * COPIES_OF_A_LINE
 end
 
 ---@param line string

@@ -4,6 +4,7 @@
 local automaton = require("cfparse.render.automaton")
 local core = require("cfparse.core")
 local dot = require("cfparse.render.dot")
+local errors = require("cfparse.errors")
 local escape = require("cfparse.render.escape")
 local html = require("cfparse.render.html")
 local page = require("cfparse.report.page")
@@ -81,9 +82,10 @@ end
 
 ---@param p cfparse.Page
 ---@param state integer
+---@param charge cfparse.Meter
 ---@return string
-local function card(p, state)
-   local items, kernel_size = automaton.items(p.lr, state)
+local function card(p, state, charge)
+   local items, kernel_size = automaton.items(p.lr, state, charge)
    for i, item in ipairs(items) do
       items[i] = escape.xml(item)
    end
@@ -124,11 +126,12 @@ return function(p)
       return nil
    end
    p.data.states = pack_states(p)
+   local charge = errors.meter(p.lr._limits)
    local batches, class = {}, p.lr.states <= MOST_OPEN and "states" or "states many"
    for first = 0, p.lr.states - 1, MOST_OPEN do
       local cards = {}
       for state = first, math.min(first + MOST_OPEN, p.lr.states) - 1 do
-         cards[#cards + 1] = card(p, state)
+         cards[#cards + 1] = card(p, state, charge)
       end
       batches[#batches + 1] = page.div(class, table.concat(cards, "\n"))
    end

@@ -1,4 +1,5 @@
 --- The parse tables of the report. Their cells link to states, rules and the examples of conflicts.
+local errors = require("cfparse.errors")
 local escape = require("cfparse.render.escape")
 local explain = require("cfparse.report.conflicts")
 local page = require("cfparse.report.page")
@@ -75,6 +76,7 @@ end
 ---@return string
 local function grid(t, anchors, locate, link)
    local s = t:_sheets()[1]
+   errors.check_memory(sheet.weigh(s, false), t._limits)
    local conflicts = locate(s, t.conflicts)
    local function decorate(cell, row, column)
       local conflict = conflicts[row] and conflicts[row][column]

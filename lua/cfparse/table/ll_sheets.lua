@@ -1,5 +1,6 @@
 --- An LL table as a sheet: a matrix while that is readable, else a list of its cells.
 local core = require("cfparse.core")
+local errors = require("cfparse.errors")
 local wording = require("cfparse.wording")
 
 --- Up to so many columns, a cell spells its rules out; beyond, it has their numbers.
@@ -7,6 +8,8 @@ local MOST_SPELT_COLUMNS = 12
 
 --- Most of a larger matrix would be blank: for k > 1, and for k = 1.
 local MOST_COLUMNS, MOST_CELLS = 40, 1000000
+
+local BYTES_FOR_A_CELL = 32
 
 --- The rows, with those of one nonterminal together.
 ---@param t cfparse.LLTable
@@ -48,6 +51,19 @@ local function columns_of(t, cells)
    return columns
 end
 
+--- A long rule may be spelt in every cell of its row.
+---@param t cfparse.LLTable
+---@param cells cfparse.LLCell[]
+local function check_spelling(t, cells)
+   local charge, lengths = errors.meter(t._limits), {}
+   for _, cell in ipairs(cells) do
+      for _, rule in ipairs(cell.rules) do
+         lengths[rule] = lengths[rule] or #wording.plain_rule(t._lowered, rule)
+         charge(lengths[rule])
+      end
+   end
+end
+
 ---@param t cfparse.LLTable
 ---@param cell cfparse.LLCell
 ---@return string
@@ -74,6 +90,7 @@ end
 local function matrix(t, cells, columns, write)
    local header, rows = row_labels(t)
    local place, marked = {}, {}
+   errors.check_memory(#rows * #columns * BYTES_FOR_A_CELL, t._limits)
    for _, lookahead in ipairs(columns) do
       header[#header + 1] = lookahead
       place[lookahead] = #header
@@ -150,10 +167,12 @@ return function(t)
    local cells = cells_with_conflicts(t)
    local columns, sheets = columns_of(t, cells), {}
    if #columns <= MOST_SPELT_COLUMNS then
+      check_spelling(t, cells)
       sheets[1] = matrix(t, cells, columns, spelt)
    elseif #columns <= MOST_COLUMNS or t.k == 1 and #columns * #t._symbols <= MOST_CELLS then
       sheets[1], sheets[2] = matrix(t, cells, columns, numbered), legend(t._grammar)
    else
+      check_spelling(t, cells)
       sheets[1] = list(t, cells)
    end
    sheets[1].title = title(t, cells)

@@ -1,6 +1,7 @@
 --- LR tables of every kind.
 local check = require("cfparse.check")
 local core = require("cfparse.core")
+local errors = require("cfparse.errors")
 
 local class = require("cfparse.class")("LR table", "sealed")
 
@@ -28,6 +29,7 @@ local lazy = class.lazy
 ---@field lookaheads? string[]
 local Item = { __name = "cfparse.Item" }
 
+local BYTES_FOR_AN_ACTION = 100
 local HAS_ITEM_LOOKAHEADS = { lalr = true, ielr = true, lr = true }
 
 ---@return string
@@ -175,6 +177,12 @@ function LRTable:_row(state)
       self:_in_users_rules(action)
    end
    return row
+end
+
+--- Raises the `limit` error if Lua may not hold all the rows. The core keeps a reduction once for all its
+--- lookaheads, so they can be far larger than the table.
+function LRTable:_check_rows()
+   errors.check_memory(core.lr_size(self._limits, self._handle) * BYTES_FOR_AN_ACTION, self._limits)
 end
 
 --- A state's shifts, those that precedence overruled included, and then its gotos.

@@ -1,16 +1,18 @@
 --- An LR table as textbooks print it: a row for each state, the ACTION columns, then the GOTO ones.
 local core = require("cfparse.core")
+local errors = require("cfparse.errors")
 local tables = require("cfparse.table")
 local wording = require("cfparse.wording")
 
 local LETTERS = { shift = "s", reduce = "r", accept = "acc" }
-local STEPS_FOR_A_CELL = 50
+local STEPS_FOR_A_CELL, BYTES_FOR_A_CELL = 50, 48
 
 --- A table has few actions for its size, so its sheet can be far too large where it is not.
 ---@param t cfparse.LRTable
 ---@param columns integer
 local function check_size(t, columns)
    core.check_steps(t._limits, t.states * columns * STEPS_FOR_A_CELL)
+   errors.check_memory(t.states * columns * BYTES_FOR_A_CELL, t._limits)
 end
 
 --- For each state, the text of its cells by lookahead; and the cells that have conflicts.
@@ -78,6 +80,7 @@ end
 return function(t)
    local g = t._lowered
    check_size(t, g._header.symbol_count)
+   t:_check_rows()
    local cells, clashing = action_cells(t)
    local lookaheads, goto_column = action_columns(t, cells), {}
    local header = table.move(lookaheads, 1, #lookaheads, 2, { "state" })

@@ -16,6 +16,10 @@ local step_class = require("cfparse.class")("step")
 local steps_class = require("cfparse.class")("list of steps")
 local Steps = steps_class.methods
 
+--- Kept aside, so that the steps themselves are a plain array.
+---@type table<cfparse.Steps, cfparse.Limits?>
+local limits_of = setmetatable({}, { __mode = "k" })
+
 --- By kind of step. In braces: all its symbols, the first, the last, or all but the first or last.
 local WORDINGS = {
    unproductive = "Remove the rules that need an unproductive symbol: {all}",
@@ -97,7 +101,7 @@ end
 ---@return string
 function Steps:render(format)
    if format ~= nil and format ~= "text" then
-      return require("cfparse.render")("steps", self, format)
+      return require("cfparse.render")("steps", self, format, limits_of[self])
    end
    local lines = {}
    for number, step in ipairs(self) do
@@ -113,7 +117,9 @@ return function(h, opts)
    local made_by, limits = h._made_by, check.options(opts, {}).limits
    local steps = {}
    if made_by then
-      steps = core.transform_steps(check.limits(limits, made_by.limits), h.origin._handle, made_by.name)
+      limits = check.limits(limits, made_by.limits)
+      steps = core.transform_steps(limits, h.origin._handle, made_by.name)
+      limits_of[steps] = limits
    end
    for _, step in ipairs(steps) do
       step.text = word(step)

@@ -66,25 +66,53 @@ static cfp_rule target_rule(const held_forest *held, cfp_rule rule) {
     return rule;
 }
 
-static void push_label(lua_State *L, const held_forest *held, cfp_label label) {
-    const cfp_grammar *g = held->forest->grammar;
-    cfp_item item = label - g->symbol_count;
-    cfp_sentence symbols = {&label, 1};
-    if (item >= 0) {
-        symbols = (cfp_sentence){g->rules[g->item_rules[item]].rhs, cfp_item_dot(g, item)};
+static cfp_node check_node(lua_State *L, const cfp_forest *f) {
+    return cfp_check_int(L, 3, CFP_ROOT_NODE, f->children.node_count - 1);
+}
+
+/* A node's one symbol, or the prefix of a rule that it stands for. */
+static cfp_sentence symbols_of(const cfp_forest *f, cfp_node node) {
+    const cfp_grammar *g = f->grammar;
+    cfp_item item = f->parts[node].label - g->symbol_count;
+    return item < 0 ? (cfp_sentence){&f->parts[node].label, 1}
+                    : (cfp_sentence){g->rules[g->item_rules[item]].rhs, cfp_item_dot(g, item)};
+}
+
+/* forest_size(forest) -> its nodes; its choices beyond the first of each node */
+static int forest_size(lua_State *L) {
+    const held_forest *held = cfp_check_handle(L, 1, &forest_handle);
+    lua_Integer further = 0;
+    for (cfp_node node = CFP_ROOT_NODE; node < held->forest->children.node_count; node++) {
+        int32_t choices = cfp_choice_count(held->forest, node);
+        further += choices > 1 ? choices - 1 : 0;
     }
+    lua_pushinteger(L, held->forest->children.node_count - CFP_ROOT_NODE);
+    lua_pushinteger(L, further);
+    return 2;
+}
+
+/* forest_symbols(limits, forest, node) -> the symbols that it stands for */
+static int forest_symbols(lua_State *L, cfp_pool *pool) {
+    (void)pool;
+    const held_forest *held = cfp_check_handle(L, 2, &forest_handle);
+    cfp_sentence symbols = symbols_of(held->forest, check_node(L, held->forest));
     lua_createtable(L, symbols.count, 0);
     for (int32_t i = 0; i < symbols.count; i++) {
         lua_pushinteger(L, target_symbol(held, symbols.at[i]));
         lua_rawseti(L, -2, i + 1);
     }
+    return 1;
 }
 
-static void push_node(lua_State *L, const held_forest *held, cfp_node node) {
+/* forest_node(limits, forest, node) -> { length = (in symbols), from =, to =, choice... }
+ * A choice is { rule =, left, right }, where 0 is no node and -1 no rule. The root is 1. */
+static int forest_node(lua_State *L, cfp_pool *pool) {
+    (void)pool;
+    const held_forest *held = cfp_check_handle(L, 2, &forest_handle);
     const cfp_forest *f = held->forest;
+    cfp_node node = check_node(L, f);
     lua_createtable(L, cfp_choice_count(f, node), 3);
-    push_label(L, held, f->parts[node].label);
-    lua_setfield(L, -2, "symbols");
+    cfp_set_integer(L, "length", symbols_of(f, node).count);
     cfp_set_integer(L, "from", f->parts[node].from + 1);
     cfp_set_integer(L, "to", f->parts[node].to);
     for (int32_t i = 0; i < cfp_choice_count(f, node); i++) {
@@ -92,21 +120,6 @@ static void push_node(lua_State *L, const held_forest *held, cfp_node node) {
         cfp_push_ints(L, cfp_choice_children(f, choice), 2);
         cfp_set_integer(L, "rule", target_rule(held, f->grammar->item_rules[f->items[choice]]));
         lua_rawseti(L, -2, i + 1);
-    }
-}
-
-/* forest_nodes(limits, forest) -> the nodes from the root, each { symbols =, from =, to =,
- * choice...
- * }. A choice is { rule =, left, right }, where 0 is no node and -1 no rule. */
-static int forest_nodes(lua_State *L, cfp_pool *pool) {
-    const held_forest *held = cfp_check_handle(L, 2, &forest_handle);
-    int32_t count = held->forest->children.node_count;
-    cfp_spend(pool, ((int64_t)count + cfp_first_choice(held->forest, count)) *
-                        CFP_STEPS_FOR_A_TRACE_ENTRY);
-    lua_createtable(L, count, 0);
-    for (cfp_node node = CFP_ROOT_NODE; node < count; node++) {
-        push_node(L, held, node);
-        lua_rawseti(L, -2, node);
     }
     return 1;
 }
@@ -139,10 +152,15 @@ static int derive_form(lua_State *L, cfp_pool *pool) {
 }
 
 void cfp_open_forest(lua_State *L) {
-    static const luaL_Reg readers[] = {{"forest_count", forest_count}, {NULL, NULL}};
-    static const cfp_guarded calls[] = {
-        {"forest", forest},       {"forest_next", forest_next}, {"forest_nodes", forest_nodes},
-        {"ambiguity", ambiguity}, {"derive_form", derive_form}, {NULL, NULL}};
+    static const luaL_Reg readers[] = {
+        {"forest_count", forest_count}, {"forest_size", forest_size}, {NULL, NULL}};
+    static const cfp_guarded calls[] = {{"forest", forest},
+                                        {"forest_next", forest_next},
+                                        {"forest_node", forest_node},
+                                        {"forest_symbols", forest_symbols},
+                                        {"ambiguity", ambiguity},
+                                        {"derive_form", derive_form},
+                                        {NULL, NULL}};
     luaL_setfuncs(L, readers, 0);
     cfp_bind(L, calls);
 }

@@ -5,7 +5,12 @@
 #include "binding/parts.h"
 #include "binding/parts/lookaheads.h"
 
-enum { STEPS_FOR_A_CELL = 400 };
+enum {
+    STEPS_FOR_A_CELL = 400,
+    BYTES_FOR_A_CELL = 250,
+    BYTES_FOR_A_CONFLICT = 800,
+    BYTES_FOR_A_MEMBER = 32
+};
 
 static const cfp_ll *check_table(lua_State *L) {
     return cfp_check_handle(L, 2, &cfp_ll_handle);
@@ -44,12 +49,22 @@ static int ll_contexts(lua_State *L, cfp_pool *pool) {
     const cfp_ll *ll = check_table(L);
     cfp_ints rows = cfp_check_ints(L, pool, 3, 1, ll->row_count);
     cfp_speller speller = {pool, ll->grammar, ll->words};
+    int64_t words = 0;
+    for (int32_t i = 0; i < rows.count; i++) {
+        words += ll->rows[rows.at[i] - 1].context.count;
+    }
+    cfp_check_memory(pool, words * BYTES_FOR_A_MEMBER);
     lua_createtable(L, rows.count, 0);
     for (int32_t i = 0; i < rows.count; i++) {
         cfp_push_word_set(L, &speller, ll->rows[rows.at[i] - 1].context);
         lua_rawseti(L, -2, i + 1);
     }
     return 1;
+}
+
+static int64_t bytes_of(const cfp_ll_cell *cell) {
+    return (cell->rule_count > 1 ? BYTES_FOR_A_CONFLICT : BYTES_FOR_A_CELL) +
+           (int64_t)cell->rule_count * BYTES_FOR_A_MEMBER;
 }
 
 static void push_cell(lua_State *L, cfp_pool *pool, const cfp_ll *ll, const cfp_ll_cell *cell) {
@@ -71,12 +86,15 @@ static int ll_cells(lua_State *L, cfp_pool *pool) {
     cfp_ints rows = cfp_check_ints(L, pool, 3, 1, ll->row_count);
     int32_t least = cfp_check_int(L, 4, 1, INT32_MAX);
     lua_Integer pushed = 0;
+    int64_t bytes = 0;
     lua_newtable(L);
     for (int32_t i = 0; i < rows.count; i++) {
         cfp_pool *scratch = cfp_pool_open(pool);
         cfp_ll_cells cells = cfp_ll_row_cells(scratch, ll, rows.at[i] - 1);
         for (int32_t j = 0; j < cells.count; j++) {
             if (cells.at[j].rule_count >= least) {
+                bytes += bytes_of(&cells.at[j]);
+                cfp_check_memory(pool, bytes);
                 push_cell(L, scratch, ll, &cells.at[j]);
                 cfp_set_integer(L, "place", i + 1);
                 lua_rawseti(L, -2, ++pushed);

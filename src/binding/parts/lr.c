@@ -6,6 +6,14 @@
 #include "table/lr/cell.h"
 #include "table/lr/items.h"
 
+/* What the entries of lists cost in Lua. */
+enum {
+    STEPS_FOR_A_CONFLICT = 1200,
+    BYTES_FOR_A_CONFLICT = 640,
+    BYTES_FOR_A_RULING = 200,
+    BYTES_FOR_A_MEMBER = 32
+};
+
 static const cfp_handle_type items_handle = {"set of LR items"};
 static const char *const action_kinds[] = {"shift", "reduce", "accept", "error"};
 
@@ -45,22 +53,44 @@ static int lr_counts(lua_State *L, cfp_pool *pool) {
     return 1;
 }
 
-/* Appends what it finds in a cell to the array on top of the stack. */
-typedef void cell_reporter(lua_State *L, cfp_pool *pool, cfp_state state, const cfp_cell *cell);
+/* A list of what contested cells hold. It can have an entry for every state and lookahead. */
+typedef struct {
+    int32_t (*count)(const cfp_cell *cell);
+    /* Appends a cell's entries to the array on top of the stack. */
+    void (*report)(lua_State *L, cfp_pool *pool, cfp_state state, const cfp_cell *cell);
+    int64_t steps, bytes; /* of an entry, without its rules */
+} listing;
 
-static int report_contested(lua_State *L, cfp_pool *pool, cell_reporter *report) {
-    const cfp_lr *lr = check_table(L);
-    lua_Unsigned most = (lua_Unsigned)luaL_optinteger(L, 3, LUA_MAXINTEGER);
+/* Makes the list; or, if `L` is NULL, only holds its cost to the limits. */
+static void walk_contested(lua_State *L, cfp_pool *pool, const cfp_lr *lr, const listing *list,
+                           int64_t most) {
     cfp_ints contested = {0};
     cfp_cell cell = {0};
-    lua_newtable(L);
-    for (cfp_state state = 0; state < lr->states.count; state++) {
+    int64_t entries = 0;
+    int64_t bytes = 0;
+    for (cfp_state state = 0; state < lr->states.count && entries < most; state++) {
         cfp_lr_contested(pool, lr, state, &contested);
-        for (int32_t i = 0; i < contested.count && lua_rawlen(L, -1) < most; i++) {
+        for (int32_t i = 0; i < contested.count && entries < most; i++) {
             cfp_cell_read(pool, lr, state, contested.at[i], &cell);
-            report(L, pool, state, &cell);
+            int32_t count = list->count(&cell);
+            entries += count;
+            if (L) {
+                list->report(L, pool, state, &cell);
+            } else {
+                bytes += count * (list->bytes + (int64_t)cell.rules.count * BYTES_FOR_A_MEMBER);
+                cfp_check_memory(pool, bytes);
+                cfp_spend(pool, count * list->steps);
+            }
         }
     }
+}
+
+static int report_contested(lua_State *L, cfp_pool *pool, const listing *list) {
+    const cfp_lr *lr = check_table(L);
+    int64_t most = luaL_optinteger(L, 3, LUA_MAXINTEGER);
+    walk_contested(NULL, pool, lr, list, most);
+    lua_newtable(L);
+    walk_contested(L, pool, lr, list, most);
     return 1;
 }
 
@@ -72,6 +102,10 @@ static void push_place(lua_State *L, cfp_pool *pool, cfp_state state, const cfp_
     lua_createtable(L, 0, 4);
     cfp_set_integer(L, "state", state);
     set_lookahead(L, pool, check_table(L), cell->lookahead);
+}
+
+static int32_t count_conflicts(const cfp_cell *cell) {
+    return (cell->shifts && cell->rules.count > 0) + (cell->rules.count > 1);
 }
 
 static void report_conflicts(lua_State *L, cfp_pool *pool, cfp_state state, const cfp_cell *cell) {
@@ -87,6 +121,10 @@ static void report_conflicts(lua_State *L, cfp_pool *pool, cfp_state state, cons
     }
 }
 
+static int32_t count_rulings(const cfp_cell *cell) {
+    return cell->rulings.count;
+}
+
 static void report_rulings(lua_State *L, cfp_pool *pool, cfp_state state, const cfp_cell *cell) {
     for (int32_t i = 0; i < cell->rulings.count; i++) {
         push_place(L, pool, state, cell);
@@ -98,12 +136,15 @@ static void report_rulings(lua_State *L, cfp_pool *pool, cfp_state state, const 
 
 /* lr_conflicts(limits, table [, most]) -> { { kind =, state =, lookahead =, _rules = }... } */
 static int lr_conflicts(lua_State *L, cfp_pool *pool) {
-    return report_contested(L, pool, report_conflicts);
+    static const listing conflicts = {count_conflicts, report_conflicts, STEPS_FOR_A_CONFLICT,
+                                      BYTES_FOR_A_CONFLICT};
+    return report_contested(L, pool, &conflicts);
 }
 
 /* lr_resolved(limits, table) -> { { state =, lookahead =, rule =, action = }... } */
 static int lr_resolved(lua_State *L, cfp_pool *pool) {
-    return report_contested(L, pool, report_rulings);
+    static const listing rulings = {count_rulings, report_rulings, 0, BYTES_FOR_A_RULING};
+    return report_contested(L, pool, &rulings);
 }
 
 static void push_action(lua_State *L, cfp_pool *pool, const cfp_lr *lr, cfp_action action) {
@@ -140,6 +181,19 @@ static int lr_row(lua_State *L, cfp_pool *pool) {
         push_action(L, pool, lr, row.singles.at[i]);
         lua_rawseti(L, -2, i + 1);
     }
+    return 1;
+}
+
+/* lr_size(limits, table) -> how many actions all its rows hold */
+static int lr_size(lua_State *L, cfp_pool *pool) {
+    const cfp_lr *lr = check_table(L);
+    cfp_row row = {0};
+    int64_t actions = 0;
+    for (cfp_state state = 0; state < lr->states.count; state++) {
+        cfp_lr_row(pool, lr, state, &row);
+        actions += cfp_row_size(&row);
+    }
+    lua_pushinteger(L, actions);
     return 1;
 }
 
@@ -188,6 +242,7 @@ static int lr_items(lua_State *L, cfp_pool *pool) {
         items = closure.items.at;
         count = closure.items.count;
     }
+    int64_t words = 0;
     lua_createtable(L, count, 0);
     for (int32_t i = 0; i < count; i++) {
         lua_createtable(L, 0, 3);
@@ -195,7 +250,10 @@ static int lr_items(lua_State *L, cfp_pool *pool) {
         cfp_set_integer(L, "dot", cfp_item_dot(lr->g, items[i]));
         if (known) {
             cfp_speller speller = {pool, lr->g, cfp_lr_items_words(known)};
-            cfp_push_word_set(L, &speller, cfp_lr_item_lookaheads(known, state, items[i]));
+            cfp_word_set lookaheads = cfp_lr_item_lookaheads(known, state, items[i]);
+            words += lookaheads.count;
+            cfp_check_memory(pool, words * BYTES_FOR_A_MEMBER);
+            cfp_push_word_set(L, &speller, lookaheads);
             lua_setfield(L, -2, "lookaheads");
         }
         lua_rawseti(L, -2, i + 1);
@@ -210,6 +268,7 @@ void cfp_open_lr(lua_State *L) {
                                         {"lr_resolved", lr_resolved},
                                         {"lr_action", lr_action},
                                         {"lr_row", lr_row},
+                                        {"lr_size", lr_size},
                                         {"lr_go", lr_go},
                                         {"lr_transitions", lr_transitions},
                                         {"lr_item_lookaheads", lr_item_lookaheads},

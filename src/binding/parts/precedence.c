@@ -4,7 +4,12 @@
 #include "binding/handles.h"
 #include "binding/parts.h"
 
-enum { STEPS_FOR_A_CELL = 40, STEPS_FOR_A_CONFLICT = 800 };
+enum {
+    STEPS_FOR_A_CELL = 40,
+    STEPS_FOR_A_CONFLICT = 800,
+    BYTES_FOR_A_CELL = 48,
+    BYTES_FOR_A_CONFLICT = 800
+};
 
 static const cfp_handle_type precedence_handle = {"precedence table"};
 static const char signs[CFP_PRECEDENCE_KINDS][2] = {"<", "=", ">"};
@@ -42,6 +47,7 @@ static int precedence_rows(lua_State *L, cfp_pool *pool) {
     int32_t count = table->grammar->symbol_count;
     cfp_ints rows = cfp_check_ints(L, pool, 3, 0, count - 1);
     cfp_spend(pool, STEPS_FOR_A_CELL * (int64_t)rows.count * count);
+    cfp_check_memory(pool, BYTES_FOR_A_CELL * (int64_t)rows.count * count);
     lua_createtable(L, rows.count, 0);
     for (int32_t i = 0; i < rows.count; i++) {
         push_row(L, table, rows.at[i]);
@@ -55,6 +61,7 @@ static int precedence_conflicts(lua_State *L, cfp_pool *pool) {
     int32_t most = cfp_check_int(L, 3, 0, INT32_MAX);
     cfp_precedence_clashes clashes = cfp_precedence_conflicts(pool, check_table(L), most);
     cfp_spend(pool, STEPS_FOR_A_CONFLICT * (int64_t)clashes.count);
+    cfp_check_memory(pool, BYTES_FOR_A_CONFLICT * (int64_t)clashes.count);
     lua_createtable(L, clashes.count, 0);
     for (int32_t i = 0; i < clashes.count; i++) {
         lua_createtable(L, 0, 4);
