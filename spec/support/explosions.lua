@@ -113,7 +113,24 @@ job("millions of errors", cfparse.bnf, "S -> S a | a", function(g)
 end)
 job("a forest with 10^100 trees", cfparse.bnf, CUBIC, function(g)
    local forest, err = parse("earley", "forest", 175)(g)
-   return forest and assert(forest:count() > 1e100 and forest:trees()()), err
+   return forest and assert(forest:count() > 1e100 and forest:trees()() and tostring(forest)), err
+end)
+job("a huge forest as JSON", cfparse.bnf, CUBIC, function(g)
+   local forest, err = parse("earley", "forest", 175)(g)
+   return forest and forest:render("json"), err
+end)
+job("the forest of a long rule", cfparse.bnf, "S -> " .. ("a "):rep(30000), function(g)
+   local forest, err = parse("earley", "forest", 30000)(g)
+   return forest and tostring(forest), err
+end)
+job("a quadratic table as JSON", cfparse.bnf, "S -> " .. ("a "):rep(20000), function(g)
+   return g:table("lalr"):render("json")
+end)
+job("a million conflicts", cfparse.bnf, "E -> n | " .. alternatives(1000, "E o# E"), call("parser"))
+job("the trace of endless tokens", cfparse.bnf, "S -> n", function(g)
+   return g:parser():trace(function()
+      return "n"
+   end)
 end)
 
 return jobs
