@@ -1,6 +1,7 @@
 --- The rounds of the textbook iteration for FIRST_k and FOLLOW_k.
 local check = require("cfparse.check")
 local core = require("cfparse.core")
+local errors = require("cfparse.errors")
 local wording = require("cfparse.wording")
 
 local class = require("cfparse.class")("list of rounds")
@@ -20,7 +21,7 @@ local captions = setmetatable({}, { __mode = "k" })
 ---@return cfparse.Sheet[]
 function Rounds:_sheets()
    local caption = captions[self]
-   local header, rows = { "" }, {}
+   local header, rows, charge = { "" }, {}, errors.meter(caption.limits)
    for round = 1, #self do
       header[round + 1] = "round " .. round - 1
    end
@@ -29,6 +30,7 @@ function Rounds:_sheets()
       for round, sets in ipairs(self) do
          local is_new = round == 1 or sets[name] ~= self[round - 1][name]
          rows[r][round + 1] = is_new and wording.set(sets[name]) or rows[r][round]
+         charge(#rows[r][round + 1])
       end
    end
    return { { title = caption.title, header = header, rows = rows } }

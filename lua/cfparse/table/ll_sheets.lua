@@ -28,10 +28,11 @@ end
 ---@return string[] header
 ---@return string[][] in the order of `all_rows`
 local function row_labels(t)
-   local rows, labels = all_rows(t), {}
+   local rows, labels, charge = all_rows(t), {}, errors.meter(t._limits)
    local contexts = t._is_full and core.ll_contexts(t._limits, t._handle, rows)
    for i, row in ipairs(rows) do
       labels[i] = { t._lowered._names[t._symbols[row]], contexts and wording.set(contexts[i]) or nil }
+      charge(#(labels[i][2] or ""))
    end
    return { "", contexts and "context" or nil }, labels
 end
