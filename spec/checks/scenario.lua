@@ -178,8 +178,8 @@ methods("g", operators, { { "layer_precedence" } })
 methods("g", json, { { "expand" } })
 methods("cyclic", numbered, { { "remove_cycles" }, { "remove_left_recursion" }, { "warnings" } })
 methods("split", split, { { "table", "ielr" }, { "to_ll1" } })
-step("a transformation that is refused", ambiguous, function(g)
-   return raised(g.to_ll1, g)
+step("a transformation that is refused", maker(cfparse.bnf, "E -> E + E | n"), function(g)
+   return raised(g.layer_precedence, g)
 end)
 step("the conflicts of precedence", via(sums, "table", "precedence"), function(t)
    return { t.conflicts[1]:example(), tostring(t.conflicts[#t.conflicts]) }
@@ -281,9 +281,11 @@ step("recovery by the error token", via(operators, "parser"), function(p)
    return gather(p:parse({ "n", "+", "+", { type = "n", line = 2 }, ";" }, { recover = true }))
 end)
 
+-- After `error`, recovery completes the input with no long search for a repair.
+local brackets = maker(cfparse.yacc, "%%\ns: '(' s ')' | 'n' | error ';';")
 for _, method in ipairs({ "ielr", "ll", "earley" }) do
-   step("completion by " .. method, via(json, "parser", { method = method }), function(p)
-      return gather(p:tree(("["):rep(12), { recover = true }))
+   step("completion by " .. method, via(brackets, "parser", { method = method }), function(p)
+      return gather(p:tree("((", { recover = true }))
    end)
 end
 

@@ -24,10 +24,9 @@ struct cfp_probe {
     cfp_ints answers;
     cfp_config base;
     cfp_ints top;
-    CFP_VECTOR(cfp_probe_node)
-        trail;             /* the shifts that led a whole-sentence machine to its chart */
-    cfp_derivation *moves; /* if not NULL, gathers the reductions and shifts */
-    int64_t work;          /* moves made so far */
+    CFP_VECTOR(cfp_probe_node) trail; /* the shifts in the chart of driver/whole.h */
+    cfp_derivation *moves;            /* if not NULL, gathers the reductions and shifts */
+    int64_t work;                     /* moves made so far */
 };
 
 /* The stack of a driver, whose probe this makes if need be. Earlier configs may be forgotten. */
