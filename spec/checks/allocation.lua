@@ -9,6 +9,9 @@ local starve = rawget(_G, "starve")
 -- One refusal alone makes Lua collect and try again, which shows up objects that are not anchored.
 local REFUSALS = { 1, math.maxinteger }
 
+-- Such a collection runs no finalizers, and puts off those that would, so dead objects would pile up.
+local COLLECT_EVERY = 20
+
 local function is_out_of_memory(err)
    return type(err) == "string" and err:find("not enough memory$")
       or type(err) == "table" and err.kind == "limit"
@@ -52,6 +55,9 @@ for _, step in ipairs(scenario.steps) do
          local grants = 0
          while try(step, expected, grants, refusals) do
             grants, tries = grants + random.share(draw(8 + 2 * grants), 1), tries + 1
+            if tries % COLLECT_EVERY == 0 then
+               collectgarbage()
+            end
          end
       end
    end)
