@@ -229,9 +229,9 @@ describe("the cfparse command", function()
          shell.write(folder.path .. "/long.bnf", "S -> S S | a | b")
       end)
 
-      -- What a line shows on a terminal.
+      -- What a line shows on a terminal. The file `screen` has the line, and what it has shown so far.
       local function on_terminal(line)
-         return (sh(shell.quote({ "env", "TERM=xterm", "NO_COLOR=", "script", "-qec", line, "/dev/null" })))
+         return (sh(shell.quote({ "env", "TERM=xterm", "NO_COLOR=", "script", "-qfec", line, "screen" })))
       end
 
       it("stops at once on Ctrl-C, having said nothing to a pipe", function()
@@ -244,12 +244,10 @@ describe("the cfparse command", function()
             return pending("script, of util-linux, is needed to make a terminal")
          end
          local command = shell.quote(launcher)
-         assert.matches(
-            "cfparse: working...",
-            on_terminal("timeout --foreground 1.5 " .. command .. LONG),
-            1,
-            true
-         )
+         local until_it_shows =
+            "for i in $(seq 300); do grep -q 'work[i]ng' screen && break; sleep 0.1; done; kill $$"
+         local line = ("(%s) & exec %s"):format(until_it_shows, command .. LONG)
+         assert.matches("cfparse: working...", on_terminal(line), 1, true)
          assert.matches("\27[1mwrong.cfg:1:10:\27[0m", on_terminal(command .. " check wrong.cfg"), 1, true)
          assert.not_matches("\27", on_terminal("NO_COLOR=1 " .. command .. " check wrong.cfg"))
       end)
