@@ -229,7 +229,7 @@ local BAD = "[1 2, é <]"
 for method in ("ielr lr ll earley cyk topdown bottomup"):gmatch("%S+") do
    local options = { method = method, actions = ACTIONS, scanners = SCANNERS }
    step("making a parser by " .. method, lists, function(g)
-      return g:parser(options):recognize("1")
+      return gather(g:parser(options):recognize("1"))
    end)
    local text = (method == "bottomup" or method == "cyk") and "<1.5>" or GOOD
    local calls =
