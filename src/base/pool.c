@@ -108,9 +108,7 @@ void *cfp_resize(cfp_pool *pool, void *block, int64_t count, size_t size) {
     size_t old_size = old ? old->size : 0;
     size_t new_size = checked_size(pool, count, size) + sizeof(cfp_block);
     int64_t growth = (int64_t)new_size - (int64_t)old_size;
-    if (growth > job->limits.memory - job->bytes) {
-        cfp_fail(pool, CFP_LIMIT_MEMORY);
-    }
+    cfp_check_memory(pool, growth);
     cfp_block *previous = old ? old->previous : &pool->blocks;
     cfp_block *next = old ? old->next : pool->blocks.next;
     cfp_block *fresh = job->allocator.resize(job->allocator.context, old, old_size, new_size);

@@ -112,7 +112,7 @@ static inline void cfp_spend(cfp_pool *pool, int64_t steps) {
     }
 }
 
-/* For a result that takes so many bytes outside the job's pools. */
+/* Fails unless the job may hold so many bytes more, in its pools or outside them. */
 static inline void cfp_check_memory(cfp_pool *pool, int64_t bytes) {
     if (bytes > pool->job->limits.memory - pool->job->bytes) {
         cfp_fail(pool, CFP_LIMIT_MEMORY);

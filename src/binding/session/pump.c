@@ -10,8 +10,8 @@ static void run_errand(cfp_pool *pool, void *context) {
         cfp_parsing_begin(&s->parsing, pool, e->parser, e->options);
         CFP_RESERVE(pool, s->slots, (int64_t)e->parser->plan.widest + 1);
         s->mistake_bytes = 0;
-    } else if (s->mistake_bytes > s->job.limits.memory - s->job.bytes) {
-        cfp_fail(pool, CFP_LIMIT_MEMORY);
+    } else {
+        cfp_check_memory(pool, s->mistake_bytes);
     }
     if (e->text.data) {
         (s->is_stream ? cfp_input_feed : cfp_input_borrow)(input, e->text);
