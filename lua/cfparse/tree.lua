@@ -182,7 +182,6 @@ function tree.assemble(g, derivation, leaves)
       local copy = { symbol = leaf.symbol, text = leaf.text, from = leaf.from, to = leaf.to }
       copy.inserted = leaf.inserted
       copies[i] = setmetatable(copy, tree.metatable)
-      tree.unexpanded[copy] = (g._numbers[leaf.symbol] or 0) >= g._header.terminal_count or nil
    end
    return core.assemble_tree(g._limits, g._tree_constants, derivation, copies, g._handle)
 end
@@ -197,7 +196,11 @@ function tree.build(g, derivation, form)
    for i, name in ipairs(g:_spell(form)) do
       leaves[i] = { symbol = name, text = name, from = i, to = i }
    end
-   return tree.assemble(g, derivation, leaves)
+   local root = tree.assemble(g, derivation, leaves)
+   for node in root:walk() do
+      tree.unexpanded[node] = not node.rule and form[node.from] >= g._header.terminal_count or nil
+   end
+   return root
 end
 
 return tree
