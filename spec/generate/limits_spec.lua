@@ -1,5 +1,6 @@
 -- Grammars and inputs on which a generated parser could hang or blow up.
 local cfparse = require("cfparse")
+local numbered = require("spec.support.numbered")
 local raised = require("spec.support.raised")
 local shell = require("spec.support.shell")
 
@@ -9,17 +10,8 @@ local function generated(g, opts, generate_opts)
    return assert(load(g:parser(opts):generate(generate_opts)))()
 end
 
--- `count` copies of a form, with # for the number of each and ~ for the next.
-local function series(count, form, separator)
-   local parts = {}
-   for i = 1, count do
-      parts[i] = form:gsub("[#~]", { ["#"] = i, ["~"] = i + 1 })
-   end
-   return table.concat(parts, separator)
-end
-
 local function doubling(count, top)
-   return cfparse.grammar(("%s\n%s\nA%d -> ε"):format(top, series(count, "A# -> A~ A~", "\n"), count + 1))
+   return cfparse.grammar(("%s\n%s\nA%d -> ε"):format(top, numbered(count, "A# -> A@ A@", "\n"), count + 1))
 end
 
 local function assert_limit(value, err)
@@ -59,10 +51,12 @@ for _, opts in ipairs({
       end)
 
       it("shares a long list of lookaheads between rows", function()
-         local rules = "S -> K*\nK -> " .. series(300, '"k#" T#', " | ") .. series(300, '\nT# -> "x" | ε')
-         local source = opts.k and "S -> K K\nK -> " .. series(150, '"k#"', " | ") or rules
+         local rules = "S -> K*\nK -> "
+            .. numbered(300, '"k#" T#', " | ")
+            .. numbered(300, '\nT# -> "x" | ε')
+         local source = opts.k and "S -> K K\nK -> " .. numbered(150, '"k#"', " | ") or rules
          local p = cfparse.grammar("%skip / /\n" .. source):parser(opts)
-         local parser, text = load(p:generate())(), series(opts.k and 2 or 300, "k#", " ")
+         local parser, text = load(p:generate())(), numbered(opts.k and 2 or 300, "k#", " ")
          collectgarbage()
          local before = collectgarbage("count")
          local value, _, err = parser.parse(text), parser.parse(text .. " x x")

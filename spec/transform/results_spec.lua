@@ -1,6 +1,7 @@
 -- The rules that come out: the textbook's, under good names, and no more of them than are needed.
 local cfparse = require("cfparse")
 local forms = require("spec.support.forms")
+local numbered = require("spec.support.numbered")
 local oracle = require("spec.support.oracle")
 local raised = require("spec.support.raised")
 local random = require("spec.support.random")
@@ -30,11 +31,7 @@ end
 
 -- The lines that `format` makes of 1 and 2, 2 and 3, and so on.
 local function chain(count, format)
-   local lines = {}
-   for i = 1, count do
-      lines[i] = format:gsub("[#@]", { ["#"] = i, ["@"] = i + 1 })
-   end
-   return table.concat(lines, "\n") .. "\n"
+   return numbered(count, format, "\n") .. "\n"
 end
 
 local function accepts(h, text)
